@@ -1,0 +1,1 @@
+"""Exact verdicts on any drawing. Shares no code with the layouts except the lattice."""

@@ -1,0 +1,37 @@
+"""A drawing split into its connected components, which are judged one at a time."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from monogrid.checks.coordinates import Coordinates
+from monogrid.checks.graph_check import Sectors, sectors
+from monogrid.model.arrays import Indices, Integers
+from monogrid.model.graph import Graph
+
+
+class EdgesByComponent(NamedTuple):
+    edges: Integers  # Component k has edges[start[k] : start[k + 1]]
+    start: Integers
+
+
+def edges_by_component(graph: Graph) -> EdgesByComponent:
+    forest = graph._forest
+    component = forest.component_numbers()[forest.rank[graph._sources]]
+    edges = np.argsort(component, kind="stable")
+    start = np.searchsorted(component[edges], np.arange(len(forest.roots) + 1))
+    return EdgesByComponent(edges, start)
+
+
+def cyclic_component(
+    graph: Graph, at: Coordinates, grouped: EdgesByComponent, component: int
+) -> tuple[Indices, Sectors] | None:
+    """Return a component's vertices in pre-order and its sectors, or None if it is a tree."""
+    forest = graph._forest
+    root = forest.roots[component]
+    vertices = forest.vertex[root : root + forest.size[root]]
+    edges = grouped.edges[grouped.start[component] : grouped.start[component + 1]]
+    if len(edges) < len(vertices):
+        return None
+    sources, targets = (forest.rank[end[edges]] - root for end in (graph._sources, graph._targets))
+    return vertices, sectors(Coordinates(at.x[vertices], at.y[vertices]), sources, targets)

@@ -1,0 +1,96 @@
+"""The monotone path between two vertices, and a direction in which it is monotone."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from math import gcd, isqrt
+
+import numpy as np
+
+from monogrid.checks.components import cyclic_component, edges_by_component
+from monogrid.checks.coordinates import Coordinates
+from monogrid.checks.graph_check import monotone_path
+from monogrid.lattice.directions import turn
+from monogrid.model.errors import InputError
+from monogrid.model.graph import Graph
+from monogrid.model.names import describe, find_vertex
+
+Vector = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Route:
+    """A monotone path.
+
+    Attributes
+    ----------
+    vertices
+        The ids along the path.
+    direction
+        An integer vector whose dot product with every step of the path is positive.
+    """
+
+    vertices: list[Hashable]
+    direction: Vector
+
+
+def find_route(
+    graph: Graph, at: Coordinates, source: Hashable, target: Hashable
+) -> tuple[list[int], Vector] | None:
+    """Return the vertex indices and the direction of a monotone path, if the drawing has one."""
+    forest = graph._forest
+    u, v = find_vertex(graph, source), find_vertex(graph, target)
+    first, last = int(forest.rank[u]), int(forest.rank[v])
+    component, other = np.searchsorted(forest.roots, (first, last), side="right") - 1
+    if component != other:
+        raise InputError(f"{describe(graph, u)} and {describe(graph, v)} are not connected")
+
+    path = forest.vertex[forest.path(first, last)].tolist()
+    if direction := _direction(at, path):
+        return path, direction
+    cyclic = cyclic_component(graph, at, edges_by_component(graph), int(component))
+    root = int(forest.roots[component])
+    if cyclic and (found := monotone_path(cyclic[1], first - root, last - root)):
+        path = cyclic[0][found].tolist()
+        if direction := _direction(at, path):
+            return path, direction
+    return None
+
+
+def named_route(graph: Graph, path: list[int], direction: Vector) -> Route:
+    return Route([graph.ids[v] for v in path], direction)
+
+
+def _direction(at: Coordinates, path: list[int]) -> Vector | None:
+    steps = list(zip(np.diff(at.x[path]).tolist(), np.diff(at.y[path]).tolist(), strict=True))
+    if not steps:
+        return 1, 0
+    # If any direction works, the steps span less than a half turn and these are their extremes.
+    low = high = steps[0]
+    for step in steps:
+        low = step if turn(*low, *step) < 0 else low
+        high = step if turn(*high, *step) > 0 else high
+    best = _bisector(low, high)
+    if any(_dot(best, step) <= 0 for step in steps):
+        return None
+    # A short vector is easier to read. Take the first with at least half of the best margin.
+    size, scale = max(map(abs, best)), 1
+    while True:
+        x, y = ((2 * part * scale + size) // (2 * size) for part in best)
+        if all(2 * size * _dot((x, y), end) >= scale * _dot(best, end) for end in (low, high)):
+            return x // gcd(x, y), y // gcd(x, y)
+        scale += 1 + scale // 4
+
+
+def _bisector(low: Vector, high: Vector) -> Vector:
+    """Add the inward normals, made about equally long. Any positive weights keep the sum exact."""
+    if turn(*low, *high) == 0:
+        return low
+    low_weight, high_weight = (isqrt(_dot(end, end) << 20) for end in (high, low))
+    return (
+        high[1] * high_weight - low[1] * low_weight,
+        low[0] * low_weight - high[0] * high_weight,
+    )
+
+
+def _dot(a: Vector, b: Vector) -> int:
+    return a[0] * b[0] + a[1] * b[1]

@@ -1,0 +1,1 @@
+"""Primitive vectors and exact comparisons of directions."""

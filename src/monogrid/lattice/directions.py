@@ -1,0 +1,29 @@
+"""Exact comparisons of integer directions, for kernels and plain Python alike."""
+
+# Compiled, these functions are exact for components below this size. Interpreted, for any.
+COMPILED_LIMIT = 1 << 60
+
+
+def turn(ax: int, ay: int, bx: int, by: int) -> int:
+    """Return a number with the sign of the cross product: positive when b lies to the left of a."""
+    if abs(ax) | abs(ay) | abs(bx) | abs(by) < 1 << 31:
+        return ax * by - ay * bx
+    # Long multiplication in two 30-bit digits, since the products would overflow 64 bits.
+    mask = (1 << 30) - 1
+    ax1, ay1, bx1, by1 = ax >> 30, ay >> 30, bx >> 30, by >> 30
+    ax0, ay0, bx0, by0 = ax & mask, ay & mask, bx & mask, by & mask
+    low = ax0 * by0 - ay0 * bx0
+    middle = ax1 * by0 + ax0 * by1 - ay1 * bx0 - ay0 * bx1 + (low >> 30)
+    high = ax1 * by1 - ay1 * bx1 + (middle >> 30)
+    return high if high != 0 else (middle | low) & mask
+
+
+def points_down(x: int, y: int) -> bool:
+    """Tell whether a direction's angle is in [180°, 360°)."""
+    return y < 0 or (y == 0 and x < 0)
+
+
+def precedes(ax: int, ay: int, bx: int, by: int) -> bool:
+    """Tell whether a's angle is less than b's, with angles in [0°, 360°)."""
+    a_down, b_down = points_down(ax, ay), points_down(bx, by)
+    return b_down if a_down != b_down else turn(ax, ay, bx, by) > 0

@@ -1,0 +1,105 @@
+"""Evening out a swept drawing, which a greedy pass leaves leaning with one empty sector."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from monogrid.layouts.reach import reaches
+from monogrid.layouts.sweep import OPEN_QUADRANT, Box, Pass, sweep
+from monogrid.model.arrays import Flags, Indices, Reals, integers
+from monogrid.model.placement import extent
+from monogrid.model.tree import Tree, tree_from_parents
+
+_EVEN_SLOTS_UP_TO = 500  # Beyond this many vertices a tight box never has room for equal slots
+
+
+def spread(tree: Tree, reach: Reals, box: Box, tight: Pass, largest_side: int) -> Pass:
+    """Share the directions that are left over among the leaves, as far as the box allows."""
+    is_leaf = tree.is_leaf
+    is_leaf[: box.spine + 1] = False
+    leaves_before = np.concatenate(([0], np.cumsum(is_leaf)))
+    first, after = leaves_before[:-1], leaves_before[np.arange(len(tree)) + tree.size]
+    angles = 4 - np.arctan2(-tight.dy[is_leaf], tight.dx[is_leaf]) / (np.pi / 2) % 4
+    for boundaries, thrift in _ways_to_share(angles, box, len(tree)):
+        whole = np.floor(boundaries)
+        slope = np.tan((boundaries - whole) * (np.pi / 2))
+        measured = whole + slope / (1 + slope)
+        measured[0] = 0  # The sector's first direction stays allowed, where it has one.
+        result = sweep(tree, 1 + (reach - 1) * thrift, box, (measured[first], measured[after]))
+        if result.fits and result.side <= largest_side:
+            return result
+    return tight
+
+
+def _ways_to_share(angles: Reals, box: Box, n: int) -> Iterator[tuple[Reals, float]]:
+    """Yield the boundaries between leaves, in quarter turns, and a factor on reach; best first."""
+    start, end = box.sector.quarter_turns
+    evenly = np.linspace(0, 1, len(angles) + 1)
+    if n <= _EVEN_SLOTS_UP_TO:
+        for thrift in (1.0, 0.7, 1.5):
+            yield start + (end - start) * evenly, thrift
+    taken = np.concatenate(([start], angles))
+    for part in (1.0, 0.8, 0.6, 0.4, 0.2):
+        yield taken + (end - taken[-1]) * part * evenly, 1.0
+
+
+def empty_sector(tree: Tree, drawing: Pass) -> float:
+    """Return by how much the widest gap between leaves' directions exceeds what looks even."""
+    is_leaf = tree.is_leaf
+    angles = np.sort(np.arctan2(drawing.dy[is_leaf], drawing.dx[is_leaf]))
+    widest = max(angles[0] + 2 * np.pi - angles[-1], np.diff(angles).max(initial=0))
+    return float(widest - np.pi / 6 - 2 * np.pi / len(angles))
+
+
+class _Half(NamedTuple):
+    tree: Tree
+    members: Indices  # Its vertices' numbers in the whole tree
+    spine: int
+
+
+def two_sided(tree: Tree, tight: Pass, largest_side: int) -> Pass | None:
+    """Draw in the upper half plane by sweeping outward both ways from a vertical spine.
+
+    The two sides are treated alike, so a symmetric tree gets a symmetric drawing.
+    """
+    leaves = np.flatnonzero(tree.is_leaf)
+    on_right = int(np.count_nonzero(tight.dx[leaves] > 0))
+    # Counted in half leaves: an odd split puts a leaf on the spine itself.
+    splits = dict.fromkeys((len(leaves), min(max(2 * on_right, 1), 2 * len(leaves) - 1)))
+    choices = [_halves(tree, leaves[(split - 1) // 2], leaves[split // 2]) for split in splits]
+    for span in range(tight.side - 1, largest_side):
+        for halves in choices:
+            if (result := _sweep_halves(len(tree), halves, span)) is not None:
+                return result
+    return None
+
+
+def _halves(tree: Tree, last_right: int, first_left: int) -> tuple[_Half, _Half]:
+    numbers = np.arange(len(tree), dtype=np.int32)
+    ends = numbers + tree.size
+    spine = (numbers <= last_right) & (ends > first_left)
+
+    def half(kept: Flags, order: int) -> _Half:
+        members, parent = numbers[kept], tree.parent[kept]
+        renumbered = np.where(parent < 0, -1, np.searchsorted(members, parent)).astype(np.int32)
+        part = tree_from_parents(renumbered, numbers[: len(members)][::order])
+        return _Half(part, members[part.vertex], int(spine.sum()) - 1)
+
+    return half(numbers <= last_right, -1), half(ends > first_left, 1)
+
+
+def _sweep_halves(n: int, halves: tuple[_Half, _Half], span: int) -> Pass | None:
+    dx, dy = integers(n), integers(n)
+    width = height = 1
+    for half, sign in zip(halves, (1, -1), strict=True):
+        box, reach = Box(OPEN_QUADRANT, (span, span // 2, 0, 0), half.spine), reaches(half.tree)
+        tight = sweep(half.tree, reach, box)
+        if not tight.fits or half.spine > span:
+            return None
+        along, across, _, _ = spread(half.tree, reach, box, tight, span + 1)
+        dx[half.members], dy[half.members] = sign * across, along
+        half.tree.add_down(along)
+        half.tree.add_down(across)
+        width, height = width + int(across.max()), max(height, extent(along))
+    return Pass(dx, dy, n, max(width, height))

@@ -1,0 +1,50 @@
+"""What a layout is given, what it returns, and how that becomes positions."""
+
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from monogrid.model.arrays import Indices, Integers, Reals
+from monogrid.model.kernel import kernel
+from monogrid.model.placement import extent
+from monogrid.model.tree import Tree
+
+
+class Options(NamedTuple):
+    sector: str = "full"
+    pair: tuple[int, int] = (3, 3)
+    keep_root: bool = False  # The user named the root, so a layout may not pick its own
+    lengths: Reals | None = None  # In grid steps, for the edge into each vertex
+
+
+class EdgeVectors(NamedTuple):
+    """The vector of the edge into each vertex. A layout may have given the tree another root."""
+
+    tree: Tree
+    dx: Integers
+    dy: Integers
+
+    def positions(self) -> Integers:
+        """Put the roots at the origin and add up the vectors (Step 3 of He and He's Algorithm 1)."""
+        points = np.empty((len(self.tree), 2), np.int64)
+        _place(self.tree.parent, self.dx, self.dy, points.ravel())
+        result = np.empty_like(points)
+        # One 16-byte item a vertex is scattered several times faster than a row of two.
+        result.view("V16").ravel()[self.tree.vertex] = points.view("V16").ravel()
+        return result
+
+    def side(self) -> int:
+        x, y = self.positions().T
+        return max(extent(x), extent(y))
+
+
+Layout: TypeAlias = Callable[[Tree, Options], EdgeVectors]
+
+
+@kernel
+def _place(parent: Indices, dx: Integers, dy: Integers, points: Integers) -> None:
+    for v in range(len(parent)):
+        above = parent[v]
+        points[2 * v] = 0 if above < 0 else points[2 * above] + dx[v]
+        points[2 * v + 1] = 0 if above < 0 else points[2 * above + 1] + dy[v]

@@ -1,0 +1,133 @@
+"""Making a Graph from numbered vertices: dropping loops and repeats, and finding the roots."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from monogrid.model.arrays import Flags, Indices, Reals, indices
+from monogrid.model.errors import InputError, check_vertex_count, counted
+from monogrid.model.graph import Graph, Vertices
+from monogrid.model.rooting import leaf_centres, reroot
+from monogrid.model.traversal import adjacency, breadth_first_forest
+from monogrid.model.tree import Tree, tree_from_parents
+
+
+def build_hierarchy(
+    vertices: Vertices, parents: Indices, lengths: Reals | None = None, *, rooted: bool = True
+) -> Graph:
+    """Build from a parent and a length for each vertex. Raises CycleError."""
+    _check_size(len(parents))
+    forest = tree_from_parents(parents)
+    if not rooted:
+        forest = reroot(forest, leaf_centres(forest))
+    is_child = parents >= 0
+    children = np.arange(len(parents), dtype=np.int32)[is_child]
+    edge_lengths = None if lengths is None else _if_any(lengths[is_child])
+    return Graph(vertices, parents[is_child], children, forest, edge_lengths)
+
+
+def build_network(
+    vertices: Vertices,
+    sources: Indices,
+    targets: Indices,
+    lengths: Reals | None = None,
+    *,
+    directed: bool,
+    spanning: Flags | None = None,
+) -> Graph:
+    """Build from any edges. `spanning` suggests a spanning forest, and is ignored if it is none."""
+    count = len(vertices.ids)
+    _check_size(count)
+    kept, notes = _simple_edges(count, sources, targets)
+    sources, targets = sources[kept], targets[kept]
+    lists = adjacency(count, sources, targets)
+    forest = breadth_first_forest(lists, indices(0))
+    acyclic = len(sources) == count - len(forest.roots)
+
+    has_parent = np.bincount(targets, minlength=count) > 0
+    has_child = np.bincount(sources, minlength=count) > 0
+    if directed and acyclic and has_parent.sum() < has_child.sum() == len(sources):
+        # Every edge points to a parent.
+        sources, targets, has_parent, has_child = targets, sources, has_child, has_parent
+    roots = forest.vertex[leaf_centres(forest)]
+    if directed:
+        roots = _sole_marked(forest, ~has_parent, _sole_marked(forest, ~has_child, roots))
+    forest = breadth_first_forest(lists, roots)
+
+    if spanning is not None and not acyclic:
+        chosen = spanning[kept]
+        suggested = breadth_first_forest(adjacency(count, sources[chosen], targets[chosen]), roots)
+        if len(suggested.roots) == len(roots):
+            forest = suggested
+    if acyclic and not directed:
+        targets = forest.lower_ends(sources, targets)
+        sources, targets = forest.vertex[forest.parent[targets]], forest.vertex[targets]
+    edge_lengths = None if lengths is None else _if_any(lengths[kept])
+    return Graph(vertices, sources, targets, forest, edge_lengths, notes)
+
+
+def with_root(graph: Graph, root: int) -> Graph:
+    """Root the component of a vertex at it. The edges keep their directions."""
+    forest = graph._forest
+    return replace(graph, _forest=reroot(forest, forest.rank[[root]]))
+
+
+def joined(graph: Graph) -> Graph:
+    """Add one vertex, last, as the parent of every component's root."""
+    forest, old, count = graph._forest, graph._vertices, graph.vertex_count
+    if len(forest.roots) == 1:
+        return graph
+    if isinstance(old.ids, range):
+        vertices = Vertices(range(count + 1))
+    else:
+        taken, new_id = set(old.ids), "root"
+        while new_id in taken:
+            new_id = "_" + new_id
+        vertices = Vertices([*old.ids, new_id])
+    vertices = replace(
+        vertices,
+        labels=None if old.labels is None else [*old.labels, None],
+        attributes={name: [*column, None] for name, column in old.attributes.items()},
+    )
+    roots = forest.vertex[forest.roots]
+    tree = Tree(
+        np.insert(forest.parent + np.int32(1), 0, -1),
+        np.insert(forest.size, 0, count + 1),
+        np.insert(forest.vertex, 0, count),
+    )
+    return Graph(
+        vertices,
+        np.concatenate((graph._sources, np.full_like(roots, count))),
+        np.concatenate((graph._targets, roots)),
+        tree,
+        None if graph.lengths is None else np.append(graph.lengths, np.full(len(roots), np.nan)),
+        graph.notes,
+    )
+
+
+def _check_size(count: int) -> None:
+    if count == 0:
+        raise InputError("the graph has no vertices")
+    check_vertex_count(count)
+
+
+def _if_any(lengths: Reals) -> Reals | None:
+    return None if np.isnan(lengths).all() else lengths
+
+
+def _simple_edges(count: int, sources: Indices, targets: Indices) -> tuple[Flags, tuple[str, ...]]:
+    pairs = np.minimum(sources, targets).astype(np.int64) * count + np.maximum(sources, targets)
+    first = np.zeros(len(pairs), np.bool_)
+    first[np.unique(pairs, return_index=True)[1]] = True
+    loop = sources == targets
+    dropped = ((int(loop.sum()), "loop"), (int((~first & ~loop).sum()), "repeated edge"))
+    notes = tuple(f"dropped {counted(number, noun)}" for number, noun in dropped if number)
+    return first & ~loop, notes
+
+
+def _sole_marked(forest: Tree, marked: Flags, otherwise: Indices) -> Indices:
+    """Return each component's one marked vertex, or its entry in `otherwise`."""
+    in_order = marked[forest.vertex]
+    how_many = np.add.reduceat(in_order, forest.roots, dtype=np.int32)
+    last = np.maximum.reduceat(np.where(in_order, forest.vertex, 0), forest.roots)
+    return np.where(how_many == 1, last, otherwise)

@@ -1,0 +1,81 @@
+"""The graph that every reader returns and every layout starts from."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from monogrid.model.arrays import Indices, Reals
+from monogrid.model.errors import counted
+from monogrid.model.tree import Tree
+
+
+@dataclass(frozen=True, eq=False)
+class Vertices:
+    """What an input says about its vertices. Every column is in the input's order."""
+
+    ids: Sequence[Hashable]
+    labels: Sequence[str | None] | None = None
+    attributes: Mapping[str, Sequence[object]] = field(default_factory=dict)
+    # Stored positions as the input wrote them, None where it has none. Only checks parse them.
+    points: Sequence[Any] | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Graph:
+    """A simple graph with ordered edges: a tree, a forest or a network.
+
+    Make one with `read`, `parse`, `from_parents`, `from_edges`, `from_frame` or `generate`.
+
+    Attributes
+    ----------
+    lengths
+        One length for each edge, NaN where it is missing; None if the input has no lengths.
+    notes
+        What the reader dropped or assumed, one line each.
+    """
+
+    _vertices: Vertices
+    _sources: Indices
+    _targets: Indices
+    _forest: Tree  # Spans the graph, from the input's own roots where it has them
+    lengths: Reals | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def vertex_count(self) -> int:
+        return len(self._forest)
+
+    @property
+    def edge_count(self) -> int:
+        return len(self._sources)
+
+    @property
+    def ids(self) -> Sequence[Hashable]:
+        """Each vertex's id, in the input's order: its index, where the input has no ids."""
+        return self._vertices.ids
+
+    @property
+    def labels(self) -> Sequence[str | None]:
+        """Each vertex's label, or None."""
+        labels = self._vertices.labels
+        return [None] * self.vertex_count if labels is None else labels
+
+    @property
+    def attributes(self) -> Mapping[str, Sequence[object]]:
+        """The input's other data on vertices, by name: one value, or None, for each vertex."""
+        return self._vertices.attributes
+
+    @property
+    def edges(self) -> Indices:
+        """An (m, 2) array of vertex indices. In a hierarchy the parent comes first."""
+        return np.column_stack((self._sources, self._targets))
+
+    def __repr__(self) -> str:
+        vertices = counted(self.vertex_count, "vertex", "vertices")
+        return f"<monogrid.Graph: {vertices}, {counted(self.edge_count, 'edge')}>"
+
+
+def has_cycles(graph: Graph) -> bool:
+    return graph.edge_count > graph.vertex_count - len(graph._forest.roots)

@@ -1,0 +1,96 @@
+"""Loops written once as plain Python, and compiled by numba only for large inputs.
+
+A kernel takes flat arrays and numbers, writes into arrays that its caller made, and returns only
+numbers. Its first argument's length is the size of the job. The plain functions that it calls are
+compiled with it.
+"""
+
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache, wraps
+from types import FunctionType
+from typing import Any, ParamSpec, TypeVar, cast
+
+import numpy as np
+
+# Below this size, interpreting the loops takes less time than loading numba.
+COMPILE_FROM = 30_000
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+_workload: ContextVar[int] = ContextVar("workload", default=0)
+
+
+@contextmanager
+def workload(size: int) -> Iterator[None]:
+    """Treat the kernels called inside as one job of this size, however short their arrays."""
+    token = _workload.set(max(size, _workload.get()))
+    try:
+        yield
+    finally:
+        _workload.reset(token)
+
+
+def kernel(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    plain = cast(FunctionType, function)
+
+    @wraps(function)
+    def run(*arguments: Any) -> Any:
+        large = len(arguments[0]) >= COMPILE_FROM or _workload.get() >= COMPILE_FROM
+        if large and not _holds_big_integers(arguments[0]):
+            return _compile(plain)(*arguments)
+        return plain(*map(_as_python, arguments))
+
+    return cast(Callable[Arguments, Result], run)
+
+
+def _holds_big_integers(array: Any) -> bool:
+    return bool(array.dtype.hasobject)
+
+
+def _as_python(argument: Any) -> Any:
+    """Make indexing give Python numbers, which are faster than numpy's and never overflow."""
+    if isinstance(argument, np.ndarray):
+        return argument.tolist() if _holds_big_integers(argument) else argument.data
+    return argument
+
+
+@cache
+def _compile(function: FunctionType) -> Callable[..., Any]:
+    import logging
+
+    import numba
+
+    logging.getLogger("monogrid").info("loading compiled code (a first use takes seconds)")
+    helpers = _helpers(function)
+    for helper in helpers:
+        _register(helper)
+    # numba's cache watches only the kernel's own file, so the helpers' code goes into its name.
+    code = [(helper.__code__.co_code, helper.__code__.co_consts) for helper in helpers]
+    function.__qualname__ += f"_{zlib.crc32(repr(code).encode()):08x}"
+    options = {"nogil": True, "error_model": "numpy"}
+    try:
+        compiled = numba.njit(cache=True, **options)(function)
+    except RuntimeError:  # No cache folder is writable.
+        compiled = numba.njit(**options)(function)
+    return cast(Callable[..., Any], compiled)
+
+
+@cache
+def _register(helper: FunctionType) -> None:
+    from numba.extending import register_jitable
+
+    register_jitable(error_model="numpy", forceinline=True)(helper)
+
+
+def _helpers(function: FunctionType) -> list[FunctionType]:
+    found = [function]
+    for caller in found:
+        for name in caller.__code__.co_names:
+            callee = caller.__globals__.get(name)
+            if isinstance(callee, FunctionType) and callee not in found:
+                found.append(callee)
+    return found[1:]

@@ -1,0 +1,205 @@
+"""A rooted, ordered tree or forest as flat arrays in pre-order."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from monogrid.model.arrays import Flags, Indices, Integers, Reals, indices, inverse
+from monogrid.model.kernel import kernel
+
+
+@dataclass(frozen=True, eq=False)
+class Tree:
+    """Vertices numbered in pre-order, so bottom-up is a reverse loop and top-down a forward one.
+
+    The subtree of v is the range from v to v + size[v]. Arrays of edge data hold the edge into v at
+    index v.
+    """
+
+    parent: Indices  # -1 for a root
+    size: Indices
+    vertex: Indices  # The number that each vertex has in the graph
+
+    def __len__(self) -> int:
+        return len(self.parent)
+
+    @cached_property
+    def roots(self) -> Indices:
+        return np.flatnonzero(self.parent < 0).astype(np.int32)
+
+    @cached_property
+    def rank(self) -> Indices:
+        """The pre-order number of each of the graph's vertices."""
+        return inverse(self.vertex)
+
+    @property
+    def is_leaf(self) -> Flags:
+        return self.size == 1
+
+    def component_numbers(self) -> Indices:
+        return np.cumsum(self.parent < 0, dtype=np.int32) - np.int32(1)
+
+    def components(self) -> Iterator[tuple[slice, "Tree"]]:
+        """Yield each tree of a forest with its range, as a tree of its own."""
+        local_parent = np.where(self.parent < 0, -1, self.parent - self._own_roots())
+        numbers = np.arange(len(self), dtype=np.int32)
+        for root, size in zip(self.roots.tolist(), self.size[self.roots].tolist(), strict=True):
+            part = slice(root, root + size)
+            yield part, Tree(local_parent[part], self.size[part], numbers[:size])
+
+    def _own_roots(self) -> Indices:
+        return np.repeat(self.roots, self.size[self.roots])
+
+    def lower_ends(self, sources: Indices, targets: Indices) -> Indices:
+        """Return the child's pre-order number for each graph edge in the tree, and -1 for others."""
+        first, second = self.rank[sources], self.rank[targets]
+        lower = np.maximum(first, second)
+        return np.where(self.parent[lower] == np.minimum(first, second), lower, -1)
+
+    def path(self, first: int, last: int) -> list[int]:
+        """Return the path between two vertices of one component."""
+        parent = self.parent.data
+        up, down = [first], [last]
+        while up[-1] != down[-1]:
+            deeper = up if up[-1] > down[-1] else down
+            deeper.append(parent[deeper[-1]])
+        return up + down[-2::-1]
+
+    def reordered(self, parent: Indices, order: Indices) -> "Tree":
+        """Return the tree with these parents and this order of siblings, in this one's numbers."""
+        tree = tree_from_parents(parent, order)
+        return Tree(tree.parent, tree.size, self.vertex[tree.vertex])
+
+    def subtree_sums(self, values: Integers | Flags) -> Integers:
+        running = np.concatenate(([0], np.cumsum(values, dtype=np.int64)))
+        sums: Integers = running[np.arange(len(self)) + self.size] - running[:-1]
+        return sums
+
+    def heights(self) -> Indices:
+        """Return the number of edges from each vertex down to its farthest leaf."""
+        height = indices(len(self))
+        _heights(self.parent, height)
+        return height
+
+    def add_down(self, values: Integers | Reals) -> None:
+        """Replace each value by the sum along the path from the root."""
+        _add_down(self.parent, values)
+
+
+class CycleError(Exception):
+    """A parent array is not a forest."""
+
+    def __init__(self, cycle: list[int]) -> None:
+        self.cycle = cycle
+
+
+def tree_from_parents(parents: Indices, order: Indices | None = None) -> Tree:
+    """Number a forest in pre-order. Siblings keep their order in `order`, or else by number."""
+    if order is not None:
+        reordered = parents[order]
+        tree = tree_from_parents(np.where(reordered < 0, -1, inverse(order)[reordered]))
+        return Tree(tree.parent, tree.size, order[tree.vertex])
+    count = len(parents)
+    top_down = np.arange(count, dtype=np.int32)
+    if (parents >= top_down).any():
+        _sort_top_down(parents, top_down)
+    tree = Tree(indices(count), indices(count), indices(count))
+    _number(parents, top_down, np.ones(count, np.int32), indices(count), tree.size, tree.vertex)
+    _parents_from_sizes(tree.size, tree.parent)
+    return tree
+
+
+def _sort_top_down(parents: Indices, top_down: Indices) -> None:
+    waiting = indices(len(parents))
+    if _peel_leaves(parents, waiting, top_down):
+        cycle = [int(np.flatnonzero(waiting)[0])]
+        while parents[cycle[-1]] != cycle[0]:
+            cycle.append(int(parents[cycle[-1]]))
+        raise CycleError(cycle)
+
+
+@kernel
+def _peel_leaves(parents: Indices, waiting: Indices, top_down: Indices) -> int:
+    """Fill top_down from its end, children before parents. Return how many lie on cycles."""
+    count = len(parents)
+    for v in range(count):
+        if parents[v] >= 0:
+            waiting[parents[v]] += 1
+    free = count
+    for v in range(count):
+        if waiting[v] == 0:
+            free -= 1
+            top_down[free] = v
+    taken = count
+    while taken > free:
+        taken -= 1
+        parent = parents[top_down[taken]]
+        if parent >= 0:
+            waiting[parent] -= 1
+            if waiting[parent] == 0:
+                free -= 1
+                top_down[free] = parent
+    return free
+
+
+@kernel
+def _number(
+    parents: Indices,
+    top_down: Indices,
+    below: Indices,
+    rank: Indices,
+    size: Indices,
+    vertex: Indices,
+) -> None:
+    # No loop follows a chain of pointers, so the processor can overlap the cache misses.
+    count = len(parents)
+    for i in range(count - 1, -1, -1):
+        v = top_down[i]
+        if parents[v] >= 0:
+            below[parents[v]] += below[v]
+    # First each vertex's offset from its parent, with `size` as room for the siblings' total.
+    next_root = 0
+    for v in range(count):
+        parent = parents[v]
+        if parent < 0:
+            rank[v] = next_root
+            next_root += below[v]
+        else:
+            rank[v] = size[parent] + 1
+            size[parent] += below[v]
+    for v in top_down:
+        if parents[v] >= 0:
+            rank[v] += rank[parents[v]]
+    for v in range(count):
+        size[rank[v]] = below[v]
+    for v in range(count):
+        vertex[rank[v]] = v
+
+
+@kernel
+def _parents_from_sizes(size: Indices, parent: Indices) -> None:
+    parent[0] = -1
+    for v in range(len(size)):
+        if size[v] > 1:
+            parent[v + 1] = v
+        # Whatever follows the subtree is a sibling, unless an ancestor has already claimed it.
+        after = v + size[v]
+        above = parent[v]
+        if after < (len(size) if above < 0 else above + size[above]):
+            parent[after] = above
+
+
+@kernel
+def _heights(parent: Indices, height: Indices) -> None:
+    for v in range(len(parent) - 1, 0, -1):
+        if parent[v] >= 0:
+            height[parent[v]] = max(height[parent[v]], height[v] + 1)
+
+
+@kernel
+def _add_down(parent: Indices, values: Integers | Reals) -> None:
+    for v in range(len(parent)):
+        if parent[v] >= 0:
+            values[v] += values[parent[v]]
