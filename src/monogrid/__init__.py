@@ -1,1 +1,37 @@
+"""Monotone drawings of trees and graphs on small integer grids, checked exactly.
+
+The public interface is the names below and those of `monogrid.paper`.
+"""
+
+from monogrid import paper
+from monogrid.api import check, draw, monotone_layout, route
+from monogrid.checks.report import Counterexample, Report
+from monogrid.checks.route import Route
+from monogrid.drawing import Drawing
+from monogrid.families import generate
+from monogrid.model.errors import InputError
+from monogrid.model.graph import Graph
+from monogrid.readers.objects import from_edges, from_frame, from_parents
+from monogrid.readers.table import parse, read
+
 __version__ = "0.1.0"
+
+__all__ = [
+    "Counterexample",
+    "Drawing",
+    "Graph",
+    "InputError",
+    "Report",
+    "Route",
+    "check",
+    "draw",
+    "from_edges",
+    "from_frame",
+    "from_parents",
+    "generate",
+    "monotone_layout",
+    "paper",
+    "parse",
+    "read",
+    "route",
+]

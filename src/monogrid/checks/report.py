@@ -109,7 +109,9 @@ def suspect_edges(graph: Graph, doubtful: Flags | None = None) -> Flags:
     """Mark the edges outside the spanning forest, and all edges of the doubtful components."""
     forest = graph._forest
     child = forest.lower_ends(graph._sources, graph._targets)
-    return child < 0 if doubtful is None else (child < 0) | doubtful[forest.component_numbers()[child]]
+    return (
+        child < 0 if doubtful is None else (child < 0) | doubtful[forest.component_numbers()[child]]
+    )
 
 
 def _in_graph(graph: Graph, u: int, v: int) -> Counterexample:

@@ -19,11 +19,15 @@ def place_forest(forest: Tree, algorithm: Algorithm, options: Options) -> Intege
     with workload(len(forest)):
         if len(forest.roots) == 1:
             return algorithm.layout(forest, options).positions()
-        points = _each_component(forest, algorithm, options)
+        return side_by_side(forest, _each_component(forest, algorithm, options), algorithm.spacing)
+
+
+def side_by_side(forest: Tree, points: Integers, spacing: float) -> Integers:
+    """Pack components, given their points in pre-order. Return them in the graph's order."""
     low = np.minimum.reduceat(points, forest.roots)
     high = np.maximum.reduceat(points, forest.roots)
     sides = (high - low).max(axis=1).astype(np.float64)
-    gap = max(2, int(algorithm.spacing * np.sqrt(np.mean(sides**2))))
+    gap = max(2, int(spacing * np.sqrt(np.mean(sides**2))))
     corners = pack(high - low + gap)
     shifts = np.column_stack((corners[:, 0] - low[:, 0], -corners[:, 1] - high[:, 1]))
     points += np.repeat(shifts, forest.size[forest.roots], axis=0)

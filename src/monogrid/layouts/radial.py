@@ -15,6 +15,7 @@ from monogrid.model.tree import Tree
 
 _RADIUS_PER_ROOT_LEAF = 4096  # A radius of this × √leaves keeps a forest's trees in proportion
 _SHORTEST_EDGE = 32  # So that rounding never shows as a kink
+_CROWDED_SLOT = 0.12  # Below this angle, leaf edges get longer so that their labels fan out
 # Rounding turns an edge of length ROUNDING / w by less than w / 4.
 ROUNDING = 3.0
 
@@ -32,7 +33,8 @@ def radial(tree: Tree, options: Options) -> EdgeVectors:
     length, scale = options.lengths, 1.0
     if length is None:
         length = np.zeros(n)
-        _lengths_to_rim(tree.parent, tree.heights(), unit, np.zeros((n, 2)), length)
+        leaf_share = min(max(_CROWDED_SLOT / slot, 1.0), 4.0)
+        _lengths_to_rim(tree.parent, tree.heights(), leaf_share, unit, np.zeros((n, 2)), length)
         needed = _least_radius(tree.size, leaves_before, slot, length)
         scale = max(needed, _RADIUS_PER_ROOT_LEAF * math.sqrt(leaves))
     dx, dy = integers(n), integers(n)
@@ -51,14 +53,14 @@ def _bisectors(
 
 @kernel
 def _lengths_to_rim(
-    parent: Indices, height: Indices, unit: Reals, point: Reals, length: Reals
+    parent: Indices, height: Indices, leaf_share: float, unit: Reals, point: Reals, length: Reals
 ) -> None:
-    """Give each edge 1 / (height + 1) of the way along its ray to the unit circle."""
+    """Give an inner edge 1 / (height + leaf_share) of the way along its ray to the unit circle."""
     for v in range(1, len(parent)):
         x, y = point[parent[v], 0], point[parent[v], 1]
         along = x * unit[v, 0] + y * unit[v, 1]
         to_rim = math.sqrt(along * along + 1 - x * x - y * y) - along
-        length[v] = to_rim / (height[v] + 1)
+        length[v] = to_rim / (height[v] + leaf_share) if height[v] else to_rim
         point[v, 0], point[v, 1] = x + length[v] * unit[v, 0], y + length[v] * unit[v, 1]
 
 

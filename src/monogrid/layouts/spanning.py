@@ -11,8 +11,9 @@ from typing import TypeAlias
 import numpy as np
 
 from monogrid.model.arrays import Indices, Integers, indices, integers
-from monogrid.model.graph import Graph
+from monogrid.model.graph import Graph, chord_count
 from monogrid.model.kernel import kernel
+from monogrid.model.rooting import leaf_centres, reroot
 from monogrid.model.tree import Tree
 
 # Draws the graph on a forest, and returns a cost and each edge's part in it.
@@ -24,7 +25,7 @@ _MOST_TRIALS = 500
 
 
 def untangled_forest(graph: Graph, judge: Judge) -> Tree:
-    chords = graph.edge_count - graph.vertex_count + len(graph._forest.roots)
+    chords = chord_count(graph)
     work_per_trial = graph.vertex_count + chords * graph.edge_count // 30
     trials = min(_MOST_TRIALS, 40 * chords, _SEARCH_BUDGET // work_per_trial)
     forest, rounds = graph._forest, []
@@ -84,7 +85,11 @@ def _local_search(graph: Graph, starts: list[Tree], judge: Judge, trials: int) -
         if cost == 0:
             break
         chord = random.choices(range(len(blame)), blame.tolist())[0]
-        changed = _changed_near(best, int(graph._sources[chord]), int(graph._targets[chord]), random)
+        changed = _changed_near(
+            best, int(graph._sources[chord]), int(graph._targets[chord]), random
+        )
+        if not graph._rooted:
+            changed = reroot(changed, leaf_centres(changed))
         new_cost, new_blame = judge(changed)
         if new_cost <= cost:
             cost, blame, best = new_cost, new_blame, changed

@@ -27,7 +27,7 @@ class Algorithm:
 
 
 ALGORITHMS = {
-    "compact": Algorithm(compact, "n", lambda n, _: n, SECTORS),
+    "compact": Algorithm(compact, "n", lambda n, _: n, SECTORS, spacing=0.1),
     "radial": Algorithm(
         radial, "none", sectors=("full", "down"), options=("root", "lengths"), spacing=0.3
     ),

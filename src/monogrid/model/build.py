@@ -23,7 +23,7 @@ def build_hierarchy(
     is_child = parents >= 0
     children = np.arange(len(parents), dtype=np.int32)[is_child]
     edge_lengths = None if lengths is None else _if_any(lengths[is_child])
-    return Graph(vertices, parents[is_child], children, forest, edge_lengths)
+    return Graph(vertices, parents[is_child], children, forest, edge_lengths, _rooted=rooted)
 
 
 def build_network(
@@ -63,13 +63,13 @@ def build_network(
         targets = forest.lower_ends(sources, targets)
         sources, targets = forest.vertex[forest.parent[targets]], forest.vertex[targets]
     edge_lengths = None if lengths is None else _if_any(lengths[kept])
-    return Graph(vertices, sources, targets, forest, edge_lengths, notes)
+    return Graph(vertices, sources, targets, forest, edge_lengths, notes, directed)
 
 
 def with_root(graph: Graph, root: int) -> Graph:
     """Root the component of a vertex at it. The edges keep their directions."""
     forest = graph._forest
-    return replace(graph, _forest=reroot(forest, forest.rank[[root]]))
+    return replace(graph, _forest=reroot(forest, forest.rank[[root]]), _rooted=True)
 
 
 def joined(graph: Graph) -> Graph:
@@ -102,6 +102,7 @@ def joined(graph: Graph) -> Graph:
         tree,
         None if graph.lengths is None else np.append(graph.lengths, np.full(len(roots), np.nan)),
         graph.notes,
+        _file=graph._file,
     )
 
 

@@ -42,6 +42,8 @@ class Graph:
     _forest: Tree  # Spans the graph, from the input's own roots where it has them
     lengths: Reals | None = None
     notes: tuple[str, ...] = ()
+    _rooted: bool = True  # Whether the input or the user chose the roots
+    _file: str | None = None  # Where it was read from, so that no output replaces it
 
     @property
     def vertex_count(self) -> int:
@@ -77,5 +79,10 @@ class Graph:
         return f"<monogrid.Graph: {vertices}, {counted(self.edge_count, 'edge')}>"
 
 
+def chord_count(graph: Graph) -> int:
+    """Count the edges outside a spanning forest."""
+    return graph.edge_count - graph.vertex_count + len(graph._forest.roots)
+
+
 def has_cycles(graph: Graph) -> bool:
-    return graph.edge_count > graph.vertex_count - len(graph._forest.roots)
+    return chord_count(graph) > 0

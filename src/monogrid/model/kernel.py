@@ -22,6 +22,7 @@ Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
 _workload: ContextVar[int] = ContextVar("workload", default=0)
+_compilations: list[object] = []
 
 
 @contextmanager
@@ -60,11 +61,9 @@ def _as_python(argument: Any) -> Any:
 
 @cache
 def _compile(function: FunctionType) -> Callable[..., Any]:
-    import logging
-
     import numba
 
-    logging.getLogger("monogrid").info("loading compiled code (a first use takes seconds)")
+    _watch_compiler()
     helpers = _helpers(function)
     for helper in helpers:
         _register(helper)
@@ -77,6 +76,22 @@ def _compile(function: FunctionType) -> Callable[..., Any]:
     except RuntimeError:  # No cache folder is writable.
         compiled = numba.njit(**options)(function)
     return cast(Callable[..., Any], compiled)
+
+
+def is_compiling() -> bool:
+    """Tell whether numba is compiling now, which takes seconds, and not just loading its cache."""
+    return bool(_compilations)
+
+
+@cache
+def _watch_compiler() -> None:
+    from numba.core import event
+
+    hooks = {
+        "on_start": lambda _, started: _compilations.append(started),
+        "on_end": lambda *_: _compilations.pop(),
+    }
+    event.register("numba:compile", type("Watcher", (event.Listener,), hooks)())
 
 
 @cache

@@ -1,6 +1,6 @@
 """Going between vertices and the names that people use for them."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 
 from monogrid.model.errors import InputError, listed, quoted
 from monogrid.model.graph import Graph
@@ -9,10 +9,17 @@ _MOST_COMPARED = 50_000  # Similarity is slow to measure, so suggestions look at
 
 
 def display_names(graph: Graph) -> Sequence[str | None]:
-    """Return what pictures call each vertex: its label, or its id if no vertex has a label."""
-    if graph._vertices.labels is not None or isinstance(graph.ids, range):
+    """Return what pictures call each vertex: its label, or else its id if that says anything."""
+    ids, labels = graph.ids, graph._vertices.labels
+    if isinstance(ids, range):
         return graph.labels
-    return [str(vertex_id) for vertex_id in graph.ids]
+    if labels is None:
+        return [str(vertex_id) for vertex_id in ids]
+    # Beside labels, a number is only a key.
+    return [
+        vertex_id if label is None and isinstance(vertex_id, str) else label
+        for vertex_id, label in zip(ids, labels, strict=True)
+    ]
 
 
 def describe(graph: Graph, vertex: int) -> str:
@@ -42,6 +49,12 @@ def find_vertex(graph: Graph, name: Hashable) -> int:
     nearest = _nearest(text, [known for known in display_names(graph) if known])
     hint = f"; the nearest are {listed(nearest)}" if nearest else ""
     raise InputError(f"no vertex has the id or label {quoted(text)}{hint}")
+
+
+def find_vertices(graph: Graph, names: Iterable[Hashable]) -> list[int]:
+    """Do `find_vertex` for many names, in linear time if they are ids."""
+    index = {vertex_id: v for v, vertex_id in enumerate(graph.ids)}
+    return [index[name] if name in index else find_vertex(graph, name) for name in names]
 
 
 def _nearest(text: str, names: list[str]) -> list[str]:

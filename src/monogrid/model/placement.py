@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from monogrid.model.arrays import Indices, Integers
+from monogrid.model.errors import counted
 from monogrid.model.graph import Graph
 
 
@@ -24,6 +25,11 @@ class Placement:
     @property
     def height(self) -> int:
         return extent(self.positions[:, 1])
+
+    @property
+    def summary(self) -> str:
+        vertices = counted(self.graph.vertex_count, "vertex", "vertices")
+        return f"{vertices}, {self.algorithm}, grid {self.width:,} × {self.height:,}"
 
 
 def extent(coordinates: Integers) -> int:

@@ -1,0 +1,3 @@
+from monogrid.cli import main
+
+main()

@@ -1,0 +1,192 @@
+"""The functions that join the parts: from any input to a drawing, a verdict or a route."""
+
+import os
+from collections.abc import Hashable, Iterable, Mapping, Sized
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from monogrid.checks.coordinates import Coordinates, from_grid, from_points
+from monogrid.checks.crossings import count_crossings
+from monogrid.checks.report import Report, check_drawing, suspect_edges
+from monogrid.checks.route import Route, find_route, named_route
+from monogrid.drawing import Drawing
+from monogrid.lattice.valid_pairs import checked_pair
+from monogrid.layouts.forest import group_edges, place_forest
+from monogrid.layouts.lengths import grid_lengths
+from monogrid.layouts.spanning import untangled_forest
+from monogrid.layouts.table import Algorithm, find_algorithm
+from monogrid.layouts.vectors import Options
+from monogrid.model.arrays import Integers, Reals, integers
+from monogrid.model.build import joined, with_root
+from monogrid.model.errors import InputError
+from monogrid.model.graph import Graph, has_cycles
+from monogrid.model.names import find_vertex
+from monogrid.model.placement import Placement
+from monogrid.model.tree import Tree
+from monogrid.readers import objects
+from monogrid.readers.table import read
+
+
+def draw(
+    graph: Any,
+    algorithm: str = "compact",
+    root: Hashable | None = None,
+    sector: str | None = None,
+    lengths: bool = False,
+    *,
+    pair: tuple[int, int] | None = None,
+    join: bool = False,
+) -> Drawing:
+    """Draw a tree, forest or graph monotonically on an integer grid.
+
+    Parameters
+    ----------
+    graph
+        A Graph, a file's path, a networkx graph, a data frame, a parent array or edge pairs.
+    algorithm
+        "compact" for the smallest grid, "radial" for reading, or a published algorithm: "he-he",
+        "path-draw", "farey", "stern-brocot-bfs", "stern-brocot-dfs", "oikonomou-symvonis" or
+        "oikonomou-symvonis-half".
+    root
+        The id or unique label of the vertex to draw from.
+    sector
+        "full", "down" or "quadrant": the directions that edges may take from the root.
+    lengths
+        Draw branch lengths to scale (radial only).
+    pair
+        The valid pair (f, d) of he-he; (3, 3) if None.
+    join
+        Hang the components of a forest from one added root, and do not pack them side by side.
+    """
+    asked = {"root": root is not None, "lengths": lengths, "pair": pair is not None}
+    row = find_algorithm(algorithm, sector, [name for name, given in asked.items() if given])
+    options = Options(sector or "full", keep_root=root is not None)
+    if pair is not None:
+        options = options._replace(pair=checked_pair(pair))
+    graph = as_graph(graph)
+    if root is not None:
+        graph = with_root(graph, find_vertex(graph, root))
+    if join:
+        graph = joined(graph)
+
+    def place(forest: Tree) -> Placement:
+        return _place(replace(graph, _forest=forest), algorithm, row, options, lengths)
+
+    if has_cycles(graph):
+        return Drawing(place(untangled_forest(graph, lambda forest: _tangle(place(forest)))))
+    return Drawing(place(graph._forest))
+
+
+def _place(graph: Graph, name: str, row: Algorithm, options: Options, to_scale: bool) -> Placement:
+    forest = graph._forest
+    groupings = {key: partial(group_edges, forest, row, options, key) for key in row.groupings}
+    steps, unit, notes = grid_lengths(graph) if to_scale else (None, None, ())
+    positions = place_forest(forest, row, options._replace(lengths=steps))
+    return Placement(graph, positions, name, unit, notes, groupings)
+
+
+def _tangle(placed: Placement) -> tuple[int, Integers]:
+    graph = placed.graph
+    found = count_crossings(graph, from_grid(placed.positions), suspect_edges(graph))
+    if found is None:
+        return 0, integers(graph.edge_count)
+    # An edge through a vertex misleads more than a crossing does.
+    return found.pairs + 2 * found.through_vertices, found.blame
+
+
+def check(graph: Any, pos: Any = None) -> Report:
+    """Decide exactly whether anyone's drawing is monotone, one component at a time.
+
+    Parameters
+    ----------
+    graph
+        A Drawing, or anything that `draw` takes.
+    pos
+        A mapping from id to (x, y), or one (x, y) for each vertex in order: integers of any size,
+        floats or fractions. If None, the positions stored in the input are used.
+    """
+    return check_drawing(*with_coordinates(graph, pos))
+
+
+def route(graph: Any, source: Hashable, target: Hashable, pos: Any = None) -> Route | None:
+    """Return a monotone path in anyone's drawing, or None. `graph` and `pos` are as for `check`."""
+    graph, at = with_coordinates(graph, pos)
+    found = find_route(graph, at, source, target)
+    return None if found is None else named_route(graph, *found)
+
+
+def monotone_layout(
+    G: Any,
+    scale: float | None = 1,
+    center: Any = None,
+    dim: int = 2,
+    store_pos_as: str | None = None,
+    **options: Any,
+) -> dict[Hashable, Reals]:
+    """Position the nodes of a networkx graph monotonically, as networkx's own layouts do.
+
+    Parameters
+    ----------
+    scale
+        The greatest distance from the centre along an axis. None keeps the grid's own steps.
+    center
+        Where the mean of the positions goes; the origin if None.
+    dim
+        Must be 2.
+    store_pos_as
+        If given, the positions are also stored on the nodes under this name.
+    **options
+        Those of `draw`, except `join`.
+    """
+    middle = np.zeros(2) if center is None else np.asarray(center, np.float64)
+    if dim != 2 or middle.shape != (2,):
+        raise InputError("a monotone layout has two dimensions: dim must be 2, and center a pair")
+    if options.get("join"):
+        raise InputError("a layout cannot add a vertex, so join is for draw alone")
+    if isinstance(G, Sized) and len(G) == 0:
+        return {}
+    drawing = draw(G, **options)
+    points = drawing.positions - drawing.positions.mean(axis=0)
+    if scale is not None and points.any():
+        points *= scale / np.abs(points).max()
+    pos = dict(zip(drawing.graph.ids, points + middle, strict=True))
+    if store_pos_as is not None:
+        for node, point in pos.items():
+            G.nodes[node][store_pos_as] = point
+    return pos
+
+
+def as_graph(source: Any) -> Graph:
+    """Recognise networkx graphs and data frames by what they can do, so neither is imported."""
+    if isinstance(source, Graph):
+        return source
+    if isinstance(source, str | os.PathLike):
+        return read(source)
+    if hasattr(source, "is_multigraph") and hasattr(source, "adj"):
+        return objects.from_networkx(source)
+    if hasattr(source, "columns") and hasattr(source, "iloc"):
+        return objects.from_frame(source)
+    if not isinstance(source, Iterable) or isinstance(source, bytes | dict):
+        raise InputError(
+            f"cannot draw a {type(source).__name__}; give a path, a networkx graph, a data frame, "
+            "a parent array or edge pairs"
+        )
+    items = source if isinstance(source, np.ndarray) else list(source)
+    is_pairs = len(items) > 0 and isinstance(items[0], tuple | list | np.ndarray)
+    return objects.from_edges(items) if is_pairs else objects.from_parents(items)
+
+
+def with_coordinates(source: Any, pos: Any) -> tuple[Graph, Coordinates]:
+    if isinstance(source, Drawing) and pos is None:
+        return source.graph, from_grid(source.positions)
+    graph = source.graph if isinstance(source, Drawing) else as_graph(source)
+    if isinstance(pos, Mapping):
+        pos = [pos.get(vertex_id) for vertex_id in graph.ids]
+    elif isinstance(pos, np.ndarray):
+        if pos.dtype.kind == "i" and pos.shape == (graph.vertex_count, 2):
+            return graph, from_grid(pos)
+        pos = pos.tolist()
+    return graph, from_points(graph, graph._vertices.points if pos is None else pos)

@@ -1,0 +1,46 @@
+"""The `monogrid` command: one file for each subcommand."""
+
+import signal
+import sys
+from typing import NoReturn
+
+import click
+
+from monogrid import __version__
+from monogrid.cli.check import check
+from monogrid.cli.compare import compare
+from monogrid.cli.draw import draw
+from monogrid.cli.generate import generate
+from monogrid.cli.route import route
+from monogrid.cli.terminal import say
+from monogrid.model.errors import InputError
+
+
+@click.group(
+    commands=[draw, check, route, compare, generate],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, prog_name="monogrid")
+def monogrid() -> None:
+    """Draw trees and graphs so that a monotone path joins any two vertices.
+
+    \b
+    Example:
+      monogrid generate yule 99 | monogrid draw - -o tree.svg
+    """
+
+
+def main() -> NoReturn:
+    # Being told to stop should tidy temporary files away, as Ctrl-C does.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        sys.exit(monogrid.main(prog_name="monogrid", standalone_mode=False))
+    except click.ClickException as error:
+        error.show()
+    except InputError as error:
+        say(f"error: {error}")
+    except MemoryError:
+        say("error: this input needs more memory than there is")
+    except (click.Abort, KeyboardInterrupt):
+        sys.exit(130)
+    sys.exit(2)

@@ -1,0 +1,88 @@
+"""The options that several commands share, and what they lead to."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+from monogrid import api
+from monogrid.cli.terminal import progress, say_notes
+from monogrid.drawing import Drawing
+from monogrid.layouts.table import ALGORITHMS, SECTORS
+from monogrid.model.errors import InputError, counted, quoted
+from monogrid.model.graph import Graph
+from monogrid.readers.table import READERS, read
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def _parse_pair(_: click.Context, __: click.Parameter, text: str | None) -> tuple[int, int] | None:
+    if text is None:
+        return None
+    try:
+        f, d = map(int, text.strip("()").split(","))
+    except ValueError:
+        raise InputError(f"--pair needs two integers, such as 9,5, not {quoted(text)}") from None
+    return f, d
+
+
+_READING = [
+    click.option(
+        "--from", "format", metavar="FORMAT", help=f"Override detection: {', '.join(READERS)}."
+    ),
+    click.option(
+        "--index", default=0, metavar="N", help="Which tree, graph or sheet of the file, from 0."
+    ),
+    click.option("--encoding", metavar="NAME", help="The text encoding, such as shift_jis."),
+    *(
+        click.option(f"--{role}-column", metavar="NAME", help=f"A table's column of {role}s.")
+        for role in ("id", "parent", "label", "length")
+    ),
+]
+_LAYOUT = [
+    click.option(
+        "-a",
+        "--algorithm",
+        metavar="NAME",
+        help=f"{', '.join(ALGORITHMS)}. The first is the default.",
+    ),
+    click.option(
+        "--sector", type=click.Choice(SECTORS), help="Where edges may point from the root."
+    ),
+    click.option("--root", metavar="VERTEX", help="The id or unique label to draw from."),
+    click.option("--lengths", is_flag=True, help="Draw branch lengths to scale (radial)."),
+    click.option("--pair", metavar="F,D", callback=_parse_pair, help="he-he's valid pair (3,3)."),
+    click.option("--join", is_flag=True, help="Hang a forest from one added root."),
+]
+_LAYOUT_NAMES = ("algorithm", "sector", "root", "lengths", "pair", "join")
+
+
+def _all_of(options: list[Callable[[Any], Any]]) -> Callable[[Command], Command]:
+    def apply(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return apply
+
+
+reading_options = _all_of(_READING)
+layout_options = _all_of(_LAYOUT)
+
+
+def given_layout_options(options: dict[str, Any]) -> dict[str, Any]:
+    return {name: options[name] for name in _LAYOUT_NAMES if options[name] not in (None, False)}
+
+
+def read_input(path: str, options: dict[str, Any]) -> Graph:
+    with progress("reading"):
+        graph = read(path, **{k: value for k, value in options.items() if k not in _LAYOUT_NAMES})
+    say_notes(graph.notes)
+    return graph
+
+
+def draw_input(graph: Graph, options: dict[str, Any]) -> Drawing:
+    with progress(f"drawing {counted(graph.vertex_count, 'vertex', 'vertices')}"):
+        drawing = api.draw(graph, **given_layout_options(options))
+    say_notes(drawing._placed.notes)
+    return drawing

@@ -1,0 +1,50 @@
+"""monogrid route"""
+
+import sys
+from typing import Any
+
+import click
+
+from monogrid.api import with_coordinates
+from monogrid.checks.route import find_route
+from monogrid.cli.options import (
+    draw_input,
+    given_layout_options,
+    layout_options,
+    read_input,
+    reading_options,
+)
+from monogrid.cli.terminal import emit, say, say_notes
+from monogrid.model.names import display_names
+from monogrid.picture.text import one_line
+
+
+@click.command()
+@click.argument("path", metavar="INPUT")
+@click.argument("source", metavar="FROM")
+@click.argument("target", metavar="TO")
+@layout_options
+@reading_options
+def route(path: str, source: str, target: str, **options: Any) -> None:
+    """Print the monotone path between two vertices, and its direction.
+
+    If INPUT has positions and no layout option is given, the route is found in that drawing, and
+    the exit status is 1 if there is none. Otherwise INPUT is drawn first.
+
+    \b
+    Example:
+      monogrid generate binary 15 | monogrid route - v3 v14
+    """
+    graph = read_input(path, options)
+    points = graph._vertices.points
+    is_drawing = points is not None and None not in points and not given_layout_options(options)
+    if is_drawing:
+        say_notes(["used the positions in the file (-a draws it anew)"])
+    graph, at = with_coordinates(graph if is_drawing else draw_input(graph, options), None)
+    found = find_route(graph, at, source, target)
+    if found is None:
+        say("no monotone path joins them in this drawing")
+        sys.exit(1)
+    names = display_names(graph)
+    steps = " -> ".join(one_line(names[v] or str(graph.ids[v])) for v in found[0])
+    emit([f"{steps}\ndirection {found[1]}\n"])

@@ -1,0 +1,160 @@
+"""The finished drawing, and what a caller can do with it."""
+
+import os
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from monogrid.checks.coordinates import from_grid
+from monogrid.checks.report import Report, check_drawing
+from monogrid.checks.route import Route, find_route, named_route
+from monogrid.layouts.stretch import stretch
+from monogrid.model.arrays import Integers
+from monogrid.model.errors import InputError
+from monogrid.model.graph import Graph
+from monogrid.model.placement import Placement
+from monogrid.picture.compose import Style, compose
+from monogrid.picture.scene import POINTS_PER_PIXEL
+from monogrid.writers.files import check_target, write_files
+from monogrid.writers.job import Job
+from monogrid.writers.matplotlib_figure import PIXELS_PER_INCH, paint, require_matplotlib
+from monogrid.writers.svg import write_svg
+from monogrid.writers.table import find_writer
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_MOST_VERTICES_IN_A_NOTEBOOK = 5000  # A notebook stores every picture that it shows
+
+
+class Drawing:
+    """A monotone drawing on the integer grid, with y pointing up. `draw` makes one."""
+
+    def __init__(self, placed: Placement) -> None:
+        self._placed = placed
+
+    @property
+    def graph(self) -> Graph:
+        return self._placed.graph
+
+    @property
+    def algorithm(self) -> str:
+        return self._placed.algorithm
+
+    @property
+    def positions(self) -> Integers:
+        """An int64 array of shape (n, 2), in the input's vertex order."""
+        return self._placed.positions
+
+    @cached_property
+    def pos(self) -> dict[Hashable, tuple[int, int]]:
+        """The position of each vertex, by the caller's own id."""
+        return dict(zip(self.graph.ids, zip(*self.positions.T.tolist(), strict=True), strict=True))
+
+    @property
+    def width(self) -> int:
+        """The number of grid points across, so a single vertex has width 1."""
+        return self._placed.width
+
+    @property
+    def height(self) -> int:
+        return self._placed.height
+
+    @property
+    def length_unit(self) -> float | None:
+        """The grid steps to one unit of branch length, if the drawing is to scale."""
+        return self._placed.unit
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What the reader and the layout dropped or assumed, one line each."""
+        return self.graph.notes + self._placed.notes
+
+    def check(self) -> Report:
+        """Decide exactly whether the drawing is monotone, and count its crossings."""
+        return check_drawing(self.graph, from_grid(self.positions))
+
+    def route(self, source: Hashable, target: Hashable) -> Route:
+        """Return the monotone path between two vertices, each named by id or by unique label."""
+        found = find_route(self.graph, from_grid(self.positions), source, target)
+        if found is None:
+            raise InputError("no monotone path joins them: the positions have been changed")
+        return named_route(self.graph, *found)
+
+    def stretched(
+        self, factors: int | Sequence[int] | Integers | Mapping[Hashable, int]
+    ) -> "Drawing":
+        """Multiply edges by whole numbers, which keeps a drawing monotone (He and He's Remark).
+
+        Parameters
+        ----------
+        factors
+            One number for all edges; or one for each vertex in the input's order, for the edge from
+            its parent; or a mapping from some vertices to theirs.
+        """
+        positions = stretch(self._placed, factors)
+        return Drawing(replace(self._placed, positions=positions, unit=None))
+
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        format: str | None = None,
+        *,
+        labels: str = "all",
+        color: str | None = None,
+        route: tuple[Hashable, Hashable] | None = None,
+    ) -> None:
+        """Write a file, whole or not at all, in the format that its extension names.
+
+        Parameters
+        ----------
+        labels
+            Which labels a picture shows: "all", "leaves", "inner" or "none".
+        color
+            "branch", the name of an attribute or column, or for he-he "path" or "level".
+        route
+            Two vertices whose route a picture highlights.
+        """
+        name = os.fspath(path)
+        writer = find_writer(name, format)
+        check_target(name, self.graph._file)
+        write_files([(name, writer.write(Job(self._placed, Style(labels, color, route))))])
+
+    def plot(
+        self,
+        ax: "Axes | None" = None,
+        *,
+        labels: str = "all",
+        color: str | None = None,
+        route: tuple[Hashable, Hashable] | None = None,
+    ) -> "Axes":
+        """Draw on matplotlib axes, or on a new figure, in the grid's own coordinates.
+
+        The options are those of `save`. On given axes, labels are thinned to fit.
+        """
+        style = Style(labels, color, route)
+        if ax is None:
+            scene = compose(self._placed, style)
+            inches = np.array((scene.width, scene.height)) / PIXELS_PER_INCH
+            ax = (
+                require_matplotlib("matplotlib.pyplot")
+                .figure(figsize=inches)
+                .add_axes((0, 0, 1, 1))
+            )
+            paint(scene, ax, POINTS_PER_PIXEL)
+            return ax
+        room = np.array(ax.bbox.size) / ax.figure.dpi * PIXELS_PER_INCH
+        scene = compose(self._placed, style, 0.8 * room.min())
+        paint(scene, ax, POINTS_PER_PIXEL * min(room / (scene.width, scene.height)))
+        return ax
+
+    def __repr__(self) -> str:
+        return f"<monogrid.Drawing: {self._placed.summary}>"
+
+    def _repr_svg_(self) -> str | None:
+        if self.graph.vertex_count > _MOST_VERTICES_IN_A_NOTEBOOK:
+            return None
+        return "".join(write_svg(compose(self._placed, Style())))

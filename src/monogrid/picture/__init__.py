@@ -1,0 +1,1 @@
+"""The picture of a drawing, worked out once for every format that shows one."""

@@ -1,0 +1,78 @@
+"""Which labels are worth trying in a picture, and in which order."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from monogrid.model.arrays import Flags, Integers, Reals
+from monogrid.model.graph import Graph
+from monogrid.model.names import display_names
+from monogrid.model.tree import Tree
+from monogrid.picture.colors import INK, SOFT_INK
+from monogrid.picture.labels import Wanted
+from monogrid.picture.text import one_line, text_width
+
+_MOST_TRIED = 1500
+_WORK = 6e7  # Labels tried × edges to test against: a second or two
+
+
+class Candidates(NamedTuple):
+    edges: Reals  # The edge that leads to each vertex; a root's is that from its first child
+    urgent: list[Wanted]
+    roots: list[Wanted]
+    leaves: list[Wanted]
+    inner: list[Wanted]
+    is_labelled_leaf: Flags  # Including those that are too many to try
+
+
+def candidates(graph: Graph, points: Reals, which: str, urgent: Sequence[int]) -> Candidates:
+    """Work on points in pre-order. The urgent vertices get their labels before any other."""
+    forest, names, n = graph._forest, display_names(graph), graph.vertex_count
+    behind = np.where(forest.parent < 0, np.arange(n) + (forest.size > 1), forest.parent)
+    edges = np.column_stack((points[behind], points))
+    size = 13 if n <= 60 else 11
+
+    def wanted(vertices: Integers, color: str, size: float) -> list[Wanted]:
+        result = []
+        for v, (x1, y1, x, y) in zip(vertices.tolist(), edges[vertices].tolist(), strict=True):
+            step, text = complex(x - x1, y - y1) or 1, one_line(names[forest.vertex[v]] or "")
+            result.append(Wanted(v, text, color, size, complex(x, y), step))
+        return result
+
+    named = np.array([bool(name and name.strip()) for name in names])[forest.vertex]
+    is_urgent = np.isin(np.arange(n), urgent) & named & (which != "none")
+    is_labelled_leaf = named & forest.is_leaf & (which in ("all", "leaves"))
+    leaves = np.flatnonzero(is_labelled_leaf & ~is_urgent)
+    inner = np.flatnonzero(named & ~forest.is_leaf & ~is_urgent & (which in ("all", "inner")))
+    most = int(min(_MOST_TRIED, _WORK / n + 6))
+    if len(leaves) > most:
+        leaves = leaves[np.linspace(0, len(leaves) - 1, most).astype(np.int64)]
+    inner = inner[np.argsort(-forest.size[inner], kind="stable")[: most // 3]]
+    is_root = forest.parent[inner] < 0
+    return Candidates(
+        edges,
+        wanted(np.flatnonzero(is_urgent), INK, size + 2),
+        wanted(inner[is_root], INK, 14 if len(forest.roots) <= 30 else size),
+        wanted(leaves, INK, size),
+        wanted(inner[~is_root], SOFT_INK, size),
+        is_labelled_leaf,
+    )
+
+
+def on_own_ground(leaves: list[Wanted], forest: Tree, points: Reals, scale: float) -> list[Wanted]:
+    """Drop the labels that would reach into another component, where they would mislead."""
+    if len(forest.roots) == 1:
+        return leaves
+    low, high = (ends.reduceat(points, forest.roots) for ends in (np.minimum, np.maximum))
+    component = forest.component_numbers()
+
+    def stays_home(label: Wanted) -> bool:
+        reach = label.direction * (text_width(label.text) + 2) * label.size / scale
+        for point in (label.point + reach / 3, label.point + 2 * reach / 3, label.point + reach):
+            inside = ((low <= (point.real, point.imag)) & (high >= (point.real, point.imag))).all(1)
+            if inside.sum() > inside[component[label.vertex]]:
+                return False
+        return True
+
+    return list(filter(stays_home, leaves[:: 1 + len(forest.roots) // 2000]))

@@ -1,0 +1,134 @@
+"""Colours, and the groups of vertices that get them."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from monogrid.model.arrays import Indices, Reals
+from monogrid.model.errors import InputError, listed, quoted
+from monogrid.model.names import display_names
+from monogrid.model.placement import Placement
+from monogrid.model.tree import Tree
+from monogrid.picture.text import one_line
+
+PAPER = "#ffffff"
+INK = "#1c2530"
+SOFT_INK = "#3d5a80"
+EDGE = "#46566a"
+FAINT = "#a3adb9"
+GRID = "#e6eaef"
+ACCENT = "#d55e00"
+# Safe for colour-blind readers: Paul Tol's muted scheme, and steps along viridis for numbers.
+_CATEGORIES = (
+    *("#332288", "#cc6677", "#117733", "#62b5e0", "#882255"),
+    *("#999933", "#44aa99", "#aa4499", "#cdb94f"),
+)
+_RAMP = ("#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#d8c413")
+
+
+class Coloring(NamedTuple):
+    group: Indices  # For each vertex and the edge into it, in pre-order: an index into `colors`
+    colors: Sequence[str]
+    title: str | None = None
+    legend: Sequence[tuple[str, str]] = ()  # Colour and name
+
+
+def coloring(placed: Placement, by: str | None) -> Coloring:
+    graph = placed.graph
+    if by is None:
+        return Coloring(np.zeros(graph.vertex_count, np.int32), (EDGE,))
+    if by in placed.groupings:
+        return _by_number(placed.groupings[by](), graph._forest, by)
+    if by == "branch":
+        return _by_branch(placed)
+    for name in sorted(graph.attributes, key=lambda name: name != by):
+        if name.casefold() == by.casefold():
+            column = graph.attributes[name]
+            return _by_value(
+                [column[v] for v in graph._forest.vertex.tolist()], graph._forest, name
+            )
+    choices = listed(["branch", *placed.groupings, *graph.attributes], 30)
+    hint = "; only he-he has paths and levels" if by in ("path", "level") else ""
+    raise InputError(f"cannot colour by {quoted(by)}{hint}; choose from {choices}")
+
+
+def _with_legend(
+    group: Indices, colors: Sequence[str], title: str, names: list[str], rest: str
+) -> Coloring:
+    """Add grey, with the name `rest` if it has one, for the vertices of group -1."""
+    colors = [*colors[: len(names)], FAINT]
+    legend = list(zip(colors, map(one_line, [*names, rest]), strict=True))
+    grey = len(names)
+    return Coloring(np.where(group < 0, grey, group), colors, title, legend[: grey + bool(rest)])
+
+
+def _by_number(numbers: Indices, forest: Tree, name: str) -> Coloring:
+    values = np.unique(numbers[forest.parent >= 0]).tolist()
+    if len(values) > len(_CATEGORIES):
+        title = f"{name}s take {len(_CATEGORIES)} colours in turn"
+        return Coloring(numbers % len(_CATEGORIES), _CATEGORIES, title)
+    group = np.where(forest.parent < 0, -1, np.searchsorted(values, numbers)).astype(np.int32)
+    return _with_legend(group, _CATEGORIES, name, list(map(str, values)), "")
+
+
+def _by_branch(placed: Placement) -> Coloring:
+    forest, all_names = placed.graph._forest, display_names(placed.graph)
+
+    def name(v: int) -> str | None:
+        text = all_names[forest.vertex[v]]
+        is_support = text and forest.size[v] > 1 and text.replace(".", "").isdigit()
+        return None if is_support else text
+
+    # Go below a lone trunk, and below unnamed clades until there are enough to tell apart.
+    branches: list[int] = forest.roots.tolist()
+    for _ in range(100):
+        largest = max(branches, key=lambda v: int(forest.size[v]))
+        if forest.size[largest] == 1 or (len(branches) > (1 if not name(largest) else 0) * 5 + 1):
+            break
+        branches.remove(largest)
+        branches += np.flatnonzero(forest.parent == largest).tolist()
+    shown = sorted(sorted(branches, key=lambda v: -forest.size[v])[: len(_CATEGORIES)])
+    group, names = np.full(len(forest), -1, np.int32), []
+    for number, v in enumerate(shown):
+        group[v : v + forest.size[v]] = number
+        example = name(v + forest.size[v] - 1)
+        names.append(name(v) or (f"with {example}" if example else str(number + 1)))
+    return _with_legend(group, _CATEGORIES, "branch", names, "other" * (len(branches) > len(shown)))
+
+
+def _by_value(values: list[object], forest: Tree, title: str) -> Coloring:
+    texts = ["" if value is None else str(value) for value in values]
+    counts = Counter(filter(None, texts))
+    missing = np.array([not text for text in texts])
+    numbers = _as_numbers(texts) if len(counts) > len(_CATEGORIES) else None
+    colors: Sequence[str] = _CATEGORIES
+    if numbers is None:
+        names = sorted(name for name, _ in counts.most_common(len(_CATEGORIES)))
+        index = {name: i for i, name in enumerate(names)}
+        group = np.array([index.get(text, -1) for text in texts], np.int32)
+    else:
+        colors, known = _RAMP, numbers[~missing]
+        lows = np.unique(np.quantile(known, np.arange(len(_RAMP)) / len(_RAMP), method="lower"))
+        group = np.where(missing, -1, np.searchsorted(lows, numbers, "right") - 1).astype(np.int32)
+        highs = [numbers[group == i].max() for i in range(len(lows))]
+        names = [
+            f"{a:.6g} to {b:.6g}" if a < b else f"{a:.6g}" for a, b in zip(lows, highs, strict=True)
+        ]
+    rest = (
+        "other" if (group[~missing] < 0).any() else "none" if missing[forest.is_leaf].any() else ""
+    )
+    # Often only leaves have a value. A vertex whose leaves all agree takes theirs.
+    leaves = forest.subtree_sums(forest.is_leaf)
+    for i in range(len(names)):
+        group[missing & (forest.subtree_sums(forest.is_leaf & (group == i)) == leaves)] = i
+    return _with_legend(group, colors, title, names, rest)
+
+
+def _as_numbers(texts: list[str]) -> Reals | None:
+    try:
+        numbers = np.array([float(text) if text else 0.0 for text in texts])
+    except ValueError:
+        return None
+    return numbers if np.isfinite(numbers).all() else None

@@ -1,0 +1,100 @@
+"""Finding clear room for a label among edges and other labels. Points are complex numbers."""
+
+import numpy as np
+
+from monogrid.model.arrays import Reals
+
+
+class Obstacles:
+    """Thick segments: edges and marks first, then the labels and leaders that get placed."""
+
+    def __init__(self, ends: Reals, radius: float, capacity: int) -> None:
+        self.fixed = self._count = len(ends)
+        # Single precision is ample for pixels, and halves the work on large drawings.
+        self._table = np.zeros((5, len(ends) + capacity), np.float32)
+        self._table[:4, : len(ends)] = ends.T
+        self._table[4, : len(ends)] = radius
+
+    def add(self, start: complex, end: complex, radius: float) -> None:
+        self._table[:, self._count] = start.real, start.imag, end.real, end.imag, radius
+        self._count += 1
+
+    def near(self, point: complex, distance: float) -> "Obstacles":
+        """Return a copy with only what may lie within a distance of a point."""
+        x1, y1, x2, y2, radius = self._table[:, : self._count]
+        reach = radius + distance
+        close = (np.minimum(x1, x2) - reach < point.real) & (
+            np.maximum(x1, x2) + reach > point.real
+        )
+        close &= (np.minimum(y1, y2) - reach < point.imag) & (
+            np.maximum(y1, y2) + reach > point.imag
+        )
+        kept = self._table[:, np.flatnonzero(close)]
+        result = Obstacles(kept[:4].T, 0, 0)
+        result._table[4], result.fixed = kept[4], int(close[: self.fixed].sum())
+        return result
+
+    def ahead(self, origin: complex, direction: complex, half_width: float) -> "Corridor":
+        """Return what lies in a strip that runs from an origin in a unit direction."""
+        cos, sin = direction.real, direction.imag
+        shift = origin / direction
+        frame = [[cos, sin, 0, 0], [-sin, cos, 0, 0], [0, 0, cos, sin], [0, 0, -sin, cos]]
+        local = np.array(frame, np.float32) @ self._table[:4, : self._count]
+        local -= np.array([[shift.real], [shift.imag]] * 2, np.float32)
+        radius = self._table[4, : self._count]
+        high, reach = np.maximum(local[:2], local[2:]), radius + half_width
+        inside = (high[0] > -radius) & (high[1] > -reach) & (np.minimum(local[1], local[3]) < reach)
+        hit = inside.nonzero()[0]
+        columns = (*local[:, hit].tolist(), radius[hit].tolist(), (hit >= self.fixed).tolist())
+        return Corridor(list(zip(*columns, strict=True)))
+
+
+class Corridor:
+    """Obstacles as seen along a ray: how far along and how far aside each of their ends is."""
+
+    def __init__(self, segments: list[tuple[float, float, float, float, float, bool]]) -> None:
+        self._segments = segments
+
+    def taken(self, aside: float, half_width: float) -> list[tuple[float, float, bool]]:
+        """Return the stretches of a lane that are taken, and whether by a label, nearest first."""
+        stretches = []
+        for u1, w1, u2, w2, radius, is_label in self._segments:
+            if w1 > w2:
+                u1, w1, u2, w2 = u2, w2, u1, w1
+            low, high = aside - half_width - radius, aside + half_width + radius
+            if w1 >= high or w2 <= low:
+                continue
+            enters = u1 + (u2 - u1) * (low - w1) / (w2 - w1) if w1 < low else u1
+            leaves = u1 + (u2 - u1) * (high - w1) / (w2 - w1) if w2 > high else u2
+            if enters > leaves:
+                enters, leaves = leaves, enters
+            if leaves + radius > 0:
+                stretches.append((enters - radius, leaves + radius, is_label))
+        return sorted(stretches)
+
+    def first_gap(
+        self, aside: float, half_width: float, start: float, length: float
+    ) -> float | None:
+        """Return where in a lane a label can begin, unless another label comes first."""
+        for low, high, is_label in self.taken(aside, half_width):
+            if low >= start + length:
+                break
+            if is_label and high > start:
+                return None
+            start = max(start, high)
+        return start
+
+    def is_clear(self, half_width: float, length: float, *, of_edges: bool = True) -> bool:
+        stretches = self.taken(0, half_width)
+        return not any(low < length and (is_label or of_edges) for low, _, is_label in stretches)
+
+    def can_lead_to(self, end: complex) -> bool:
+        """Tell whether a straight leader from the origin crosses no edge and touches no label."""
+        slope = end.imag / end.real
+        sheared = [
+            (u1, w1 - slope * u1, u2, w2 - slope * u2, radius if is_label else 0, is_label)
+            for u1, w1, u2, w2, radius, is_label in self._segments
+        ]
+        return not any(
+            low < end.real and high > 1 for low, high, _ in Corridor(sheared).taken(0, 0)
+        )

@@ -1,0 +1,93 @@
+"""What a picture is made of: lines, dots and text, in pixels with y growing downward."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from monogrid.model.arrays import Reals
+from monogrid.picture.text import line_height, text_width
+
+BASELINE = 0.35  # How far a text's baseline lies below its centre, in font sizes
+POINTS_PER_PIXEL = 0.75
+
+
+class Lines(NamedTuple):
+    role: str  # "edges", "grid" and so on; formats that can name things use it
+    ends: Reals  # One row for each line: x1, y1, x2, y2
+    color: str
+    width: float
+    dotted: bool = False
+
+
+class Dots(NamedTuple):
+    role: str
+    points: Reals
+    color: str
+    radius: float
+    titles: Sequence[str | None] = ()
+
+
+class Text(NamedTuple):
+    role: str
+    text: str
+    x: float  # Of the centre
+    y: float
+    size: float
+    color: str
+    angle: float = 0.0  # Degrees clockwise
+    halo: bool = False
+
+    @property
+    def width(self) -> float:
+        return text_width(self.text) * self.size
+
+    @property
+    def height(self) -> float:
+        return line_height(self.text) * self.size
+
+    def baseline_middle(self) -> tuple[float, float]:
+        angle, drop = math.radians(self.angle), BASELINE * self.size
+        return self.x - drop * math.sin(angle), self.y + drop * math.cos(angle)
+
+
+Item: TypeAlias = Lines | Dots | Text
+
+
+class Scene(NamedTuple):
+    items: list[Item]  # From back to front
+    width: int
+    height: int
+    origin: tuple[float, float] = (0.0, 0.0)  # Where the grid point (0, 0) is
+    scale: float = 1.0  # Pixels to one grid step
+    notes: tuple[str, ...] = ()
+
+    def on_grid(self, x: float | Reals, y: float | Reals) -> Reals:
+        """Convert from pixels back to the drawing's own coordinates."""
+        return np.stack((x - self.origin[0], self.origin[1] - y), axis=-1) / self.scale
+
+
+def moved(item: Item, dx: float, dy: float) -> Item:
+    if isinstance(item, Lines):
+        return item._replace(ends=item.ends + np.array((dx, dy, dx, dy)))
+    if isinstance(item, Dots):
+        return item._replace(points=item.points + np.array((dx, dy)))
+    return item._replace(x=item.x + dx, y=item.y + dy)
+
+
+def bounds(items: Iterable[Item]) -> tuple[float, float, float, float]:
+    """Return the left, top, right and bottom of everything."""
+    corners: list[tuple[float, float]] = []
+    for item in items:
+        if isinstance(item, Text):
+            cos, sin = (abs(f(math.radians(item.angle))) for f in (math.cos, math.sin))
+            width, height = item.width / 2, item.height / 2
+            across, down = width * cos + height * sin, width * sin + height * cos
+            corners += [(item.x - across, item.y - down), (item.x + across, item.y + down)]
+        elif len(points := item[1].reshape(-1, 2)):
+            reach = item.radius if isinstance(item, Dots) else item.width / 2
+            x, y = points.T
+            corners += [(x.min() - reach, y.min() - reach), (x.max() + reach, y.max() + reach)]
+    xs, ys = zip(*corners, strict=True)
+    return float(min(xs)), float(min(ys)), float(max(xs)), float(max(ys))

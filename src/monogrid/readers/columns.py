@@ -1,0 +1,157 @@
+"""Finding which columns of a table hold the ids, parents, labels and lengths."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from monogrid.model.errors import InputError, listed, quoted
+from monogrid.readers.cells import means_no_parent, spelling
+from monogrid.readers.network import LABEL_KEYS, LENGTH_KEYS
+from monogrid.readers.source import ColumnNames
+
+_PARENT = (
+    r"(?:id|fk|line|direct|immediate|reporting)?"
+    r"(parent|reportsto|reportingto|manager|supervisor|boss|mgr|superior|ancestor|broader|pid)s?"
+    r"(\w*(?:ids?|key|code|name|no|num|number|mail|ref|node|label|index|path|item|category|uri))?"
+    r"|\w+(parent)(id)"
+)
+_IDS = ("id", "ids", "uniqueid", "nodeid", "uid", "key", "child", "childid", "node", "vertex")
+_ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("node1", "node2"))
+_PATHS = ("path", "paths", "fullpath", "filepath", "pathstring", "lineage", "breadcrumb")
+_LABELS = (*LABEL_KEYS[:2], "labels", "fullname", "displayname", "scientificname", *LABEL_KEYS[2:])
+_HOW = "name the columns with --id-column and --parent-column"
+
+
+class Roles(NamedTuple):
+    kind: str  # "parents", "edges" or "paths"
+    first: int  # The column of parents, sources or paths
+    second: int  # The column of ids, targets or paths
+    label: int | None = None
+    length: int | None = None
+
+
+def plain(name: object) -> str:
+    """Reduce a heading to its letters and digits, in lower case."""
+    return re.sub(r"[\W_]+", "", str(name).casefold())
+
+
+def is_header(cells: Sequence[object], chosen: ColumnNames) -> bool:
+    names = [name for name in map(plain, cells) if name]
+    if wanted := [plain(name) for name in chosen[:2] if name is not None]:
+        return all(name in names for name in wanted)
+    has_parent = len(names) > 1 and any(map(_parent_word, names))
+    return has_parent or _edge_columns(names) is not None or any(name in _PATHS for name in names)
+
+
+def find_roles(
+    header: Sequence[str], columns: Sequence[Sequence[Any]], chosen: ColumnNames
+) -> Roles:
+    names = [plain(name) for name in header]
+    id_column, parent, label, length = (_named(header, name) for name in chosen)
+    roles = _structure(header, names, columns, id_column, parent)
+
+    def first_free(wanted: Sequence[str], otherwise: Callable[[str], bool]) -> int | None:
+        free = [i for i in range(len(names)) if i not in roles[1:3] and not _parent_word(names[i])]
+        exact = (i for name in wanted for i in free if names[i] == name)
+        return next(exact, next((i for i in free if otherwise(names[i])), None))
+
+    if label is None and roles.kind == "parents" and names[roles.second] not in _LABELS:
+        label = first_free(_LABELS, lambda name: name.endswith(("name", "label")))
+    if length is None:
+        length = first_free(LENGTH_KEYS, lambda name: name in ("edgelength", "brlen", "blen"))
+    return roles._replace(label=label, length=length)
+
+
+def _structure(
+    header: Sequence[str],
+    names: list[str],
+    columns: Sequence[Sequence[Any]],
+    id_column: int | None,
+    parent: int | None,
+) -> Roles:
+    if id_column is not None and parent is not None:
+        return Roles("paths" if parent == id_column else "parents", parent, id_column)
+    parents = [i for i, name in enumerate(names) if _parent_word(name) and i != id_column]
+    if parent is not None or (parents and len(names) > 1):
+        ids = range(len(names)) if id_column is None else [id_column]
+        return _best_pair(header, names, columns, parents if parent is None else [parent], ids)
+    if id_column is None and (ends := _edge_columns(names)):
+        return Roles("edges", *ends)
+    named_paths = [i for i, name in enumerate(names) if name in _PATHS]
+    for path in named_paths if id_column is None else [id_column]:
+        if named_paths or any(re.search(r"[/\\>]", str(cell)) for cell in columns[path]):
+            return Roles("paths", path, path)
+    raise InputError(f"no column of parents was found among {listed(header, 12)}; {_HOW}")
+
+
+def _best_pair(
+    header: Sequence[str],
+    names: list[str],
+    columns: Sequence[Sequence[Any]],
+    parents: list[int],
+    ids: Sequence[int],
+) -> Roles:
+    """Choose by the data first: an id column holds most of the values of its parent column."""
+    pairs = [(p, i) for p in parents for i in ids if i not in parents]
+    if len(pairs) == 1:
+        return Roles("parents", *pairs[0])
+    wanted = {p: {spelling(c) for c in set(columns[p]) if not means_no_parent(c)} for p in parents}
+    scored = []
+    for i in {i for _, i in pairs}:
+        held = set(map(spelling, columns[i]))
+        for p in parents:
+            share = len(wanted[p] & held) / max(len(wanted[p]), 1)
+            score = (share < 0.5, _id_rank(names[i], names[p]), -share, -len(held))
+            scored.append((score, p, i))
+    scored.sort()
+    if not scored or (scored[0][0][0] and scored[0][0][1] == 3 and len(ids) > 1):
+        raise InputError(f"no column of ids was found among {listed(header, 12)}; {_HOW}")
+    best, parent, id_column = scored[0]
+    rivals = [
+        (p, i)
+        for score, p, i in scored
+        if (p, i) == (parent, id_column)
+        or (score == best and (p != parent or columns[i] != columns[id_column]))
+        or (
+            not score[0]
+            and i == id_column
+            and _parent_word(names[p]) != _parent_word(names[parent])
+        )
+    ]
+    if len(rivals) > 1:
+        choices = " or ".join(f"{quoted(header[i])} and {quoted(header[p])}" for p, i in rivals[:4])
+        raise InputError(f"the ids and parents could be in {choices}; {_HOW}")
+    return Roles("parents", parent, id_column)
+
+
+def _id_rank(name: str, parent_name: str) -> int:
+    if name in _IDS:
+        return 0
+    if name.endswith(("id", "key", "code", "no", "number")):
+        # tax_id goes with parent_tax_id.
+        return 0 if name == parent_name.replace(_parent_word(parent_name) or "", "") else 1
+    return 2 if name.endswith(("name", "label", "labels", "title", "employee")) else 3
+
+
+def _parent_word(name: str) -> str | None:
+    found = re.fullmatch(_PARENT, name)
+    return (found[1] or found[3]) if found else None
+
+
+def _edge_columns(names: list[str]) -> tuple[int, int] | None:
+    for ending in ("", "id", "node", "nodeid", "name"):
+        for source, target in _ENDS:
+            if source + ending in names and target + ending in names:
+                return names.index(source + ending), names.index(target + ending)
+    return None
+
+
+def _named(header: Sequence[str], name: str | None) -> int | None:
+    if name is None:
+        return None
+    if name in header:
+        return header.index(name)
+    for i, heading in enumerate(header):
+        if plain(heading) == plain(name):
+            return i
+    raise InputError(f"no column is called {quoted(name)}; there are {listed(header, 12)}")

@@ -1,0 +1,87 @@
+"""DOT, through Graphviz's own parser in pygraphviz."""
+
+import os
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO, Any
+
+from monogrid.model.errors import InputError, import_extra
+from monogrid.model.graph import Graph
+from monogrid.readers.network import Network
+from monogrid.readers.source import Source
+
+# In DOT `len` is a length, and `weight` is a pull.
+_EDGE_KEYS = {"len": "length", "length": "length", "tree": "tree"}
+
+
+def read_dot(source: Source) -> Graph:
+    dot = _parse(source)
+    node_keys, edge_keys = list(dot.node_attr.keys()), list(dot.edge_attr.keys())
+    has_html = bool(re.search(r"label\s*=\s*<", source.text))
+    network = Network(source.notes)
+    try:
+        nodes = dot.nodes()
+    except TypeError:
+        raise InputError("Graphviz cannot read back a vertex whose id starts with '%'") from None
+    for node in nodes:
+        data = {key: value for key in node_keys if (value := node.attr[key])}
+        if data.get("label", r"\N") == r"\N":
+            data.pop("label", None)
+        else:
+            is_record = data.get("shape", "").lower().endswith("record")
+            data["label"] = _plain_label(data["label"], str(node), is_record, has_html)
+        network.add_vertex(str(node), data)
+    for edge in dot.edges():
+        data = {new: edge.attr[old] for old, new in _EDGE_KEYS.items() if old in edge_keys}
+        network.add_edge(str(edge[0]), str(edge[1]), data)
+    return network.build(directed=dot.is_directed())
+
+
+def _parse(source: Source) -> Any:
+    from tempfile import TemporaryFile
+
+    pygraphviz = import_extra("pygraphviz", "dot", "reading DOT")
+    with TemporaryFile(buffering=0) as file, TemporaryFile() as messages:
+        file.write(source.text.encode())
+        file.seek(0)
+        dot = pygraphviz.AGraph()
+        try:
+            with _standard_error_to(messages):
+                dot.read(file)
+        except pygraphviz.DotError:
+            messages.seek(0)
+            said = messages.read().decode(errors="replace")
+            cause = re.search(r"Error: (?:\S*: )?(.*)", said)
+            raise InputError(f"broken DOT: {cause[1] if cause else 'no graph found'}") from None
+    return dot
+
+
+@contextmanager
+def _standard_error_to(file: IO[bytes]) -> Iterator[None]:
+    """Graphviz prints the cause and place of an error itself, from C."""
+    sys.stderr.flush()
+    saved = os.dup(2)
+    try:
+        os.dup2(file.fileno(), 2)
+        yield
+    finally:
+        os.dup2(saved, 2)
+        os.close(saved)
+
+
+def _plain_label(label: str, node_id: str, is_record: bool, has_html: bool) -> str:
+    from html import unescape
+
+    if has_html and re.search(r"</\w+>|<\w[^<>]*/>", label):
+        return " ".join(unescape(re.sub(r"<[^<>]*>", " ", label)).split())
+    if is_record:
+        fields = re.split(r"(?<!\\)[|{}]", re.sub(r"(?<!\\)<[^<>]*>", "", label))
+        label = " | ".join(filter(None, map(str.strip, fields)))
+    meanings = {"N": node_id, "n": "\n", "l": "\n", "r": "\n"}
+    return re.sub(
+        r"\\(.)|&#?\w{1,8};",
+        lambda found: meanings.get(found[1], found[1]) if found[1] else unescape(found[0]),
+        label,
+    ).strip("\n")

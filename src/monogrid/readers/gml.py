@@ -1,0 +1,90 @@
+"""GML (Himsolt 1997). networkx's reader refuses repeated labels and parallel edges."""
+
+import re
+from typing import Any, NamedTuple
+
+from monogrid.model.errors import quoted
+from monogrid.model.graph import Graph
+from monogrid.readers.decoding import error_at
+from monogrid.readers.network import Network
+from monogrid.readers.source import Source
+
+# A backslash is no escape in GML, but some writers use one before a quote inside a string.
+_TOKEN = r""""(?:\\"(?![ \t]*(?:\n|\]|\Z))|[^"])*+"|#[^\n]*|[\[\]"]|[^\s\[\]"]+"""
+
+
+class _List(NamedTuple):
+    start: int
+    line: int
+    pairs: list[tuple[str, Any]]
+
+    def lists(self, key: str) -> list["_List"]:
+        return [v for k, v in self.pairs if k.lower() == key and isinstance(v, _List)]
+
+    def values(self) -> dict[str, Any]:
+        return {key: value for key, value in self.pairs if not isinstance(value, _List)}
+
+
+def read_gml(source: Source) -> Graph:
+    graphs = _parse(source.text).lists("graph")
+    graph = graphs[source.pick(len(graphs), "graph")]
+    network = Network(source.notes)
+    for node in graph.lists("node"):
+        data = node.values()
+        for label in node.lists("labelgraphics"):
+            data.setdefault("label", label.values().get("text"))
+        for graphics in node.lists("graphics"):
+            data["graphics"] = graphics.values()
+        network.add_vertex(data.pop("id", None), data, f"line {node.line}")
+    for edge in graph.lists("edge"):
+        data = edge.values()
+        network.add_edge(data.get("source"), data.get("target"), data, f"line {edge.line}")
+    return network.build(directed=graph.values().get("directed") == 1)
+
+
+def _parse(text: str) -> _List:
+    path = [_List(0, 1, [])]
+    key, line, counted_to = None, 1, 0
+    for token in re.finditer(_TOKEN, text):
+        word, start = token[0], token.start()
+        if word[0] == "#":
+            continue
+        if word == '"':
+            raise error_at(text, start, "this quote is never closed")
+        if key is None and word == "]" and len(path) > 1:
+            path.pop()
+        elif key is None and (word[0].isalpha() or word[0] == "_"):
+            key = word
+        elif key is None or word == "]":
+            wanted = "a key" if key is None else f"a value for {quoted(key)}"
+            raise error_at(text, start, f"expected {wanted}, found {quoted(word)}")
+        elif word == "[":
+            line, counted_to = line + text.count("\n", counted_to, start), start
+            path.append(_List(start, line, []))
+            path[-2].pairs.append((key, path[-1]))
+            key = None
+        else:
+            path[-1].pairs.append((key, _value(word)))
+            key = None
+    if len(path) > 1:
+        raise error_at(text, path[-1].start, "this '[' is never closed")
+    return path[0]
+
+
+def _value(word: str) -> Any:
+    if word[0] == '"':
+        return re.sub(r"&#?\w{1,8};", _character, word[1:-1].replace('\\"', '"'))
+    for number in (int, float):
+        try:
+            return number(word)
+        except ValueError:
+            continue
+    return word
+
+
+def _character(entity: re.Match[str]) -> str:
+    from html import unescape
+
+    code = entity[0].removeprefix("&#")[:-1]
+    # HTML, unlike GML, drops or remaps the codes of control characters.
+    return chr(int(code)) if code.isdecimal() and int(code) < 160 else unescape(entity[0])

@@ -1,0 +1,65 @@
+"""GraphML, with yEd's labels and geometry. Nested graphs are flattened."""
+
+from monogrid.model.errors import counted
+from monogrid.model.graph import Graph
+from monogrid.readers.network import Network, as_length, point_in
+from monogrid.readers.source import Source
+from monogrid.readers.xml_tree import Element, parse_xml
+
+
+def read_graphml(source: Source) -> Graph:
+    root = parse_xml(source.text, "graphml")
+    graphs = root.all("graph")
+    graph = graphs[source.pick(len(graphs), "graph")]
+    keys = root.all("key")
+    names = {key.attributes.get("id", ""): key.attributes.get("attr.name") for key in keys}
+    node_defaults, edge_defaults = (_defaults(keys, kind) for kind in ("node", "edge"))
+
+    network, hyperedges = Network(source.notes), 0
+    by_default = "true" if graph.attributes.get("edgedefault") != "undirected" else "false"
+    directed = True
+    waiting = graph.children[::-1]
+    while waiting:
+        element = waiting.pop()
+        given = element.attributes
+        if element.name == "node":
+            data = {**node_defaults, **_data(element, names)}
+            network.add_vertex(given.get("id"), {**_from_yed(element, data), **data}, element.place)
+        elif element.name == "edge":
+            data = {**edge_defaults, **_data(element, names)}
+            network.add_edge(given.get("source"), given.get("target"), data, element.place)
+            directed = directed and given.get("directed", by_default) in ("true", "1")
+        hyperedges += element.name == "hyperedge"
+        for nested in reversed(element.all("graph")):
+            waiting += nested.children[::-1]
+    if hyperedges:
+        source.notes.append(f"dropped {counted(hyperedges, 'hyperedge')}")
+    return network.build(directed=directed)
+
+
+def _defaults(keys: list[Element], kind: str) -> dict[str, str]:
+    return {
+        key.attributes.get("attr.name", key.attributes.get("id", "")): default
+        for key in keys
+        if key.attributes.get("for", "all") in (kind, "all") and (default := key.text_of("default"))
+    }
+
+
+def _data(element: Element, names: dict[str, str | None]) -> dict[str, str]:
+    keyed = ((data.attributes.get("key", ""), data) for data in element.all("data"))
+    return {names.get(key) or key: data.text for key, data in keyed if data.text.strip()}
+
+
+def _from_yed(node: Element, plain: dict[str, str]) -> dict[str, object]:
+    found: dict[str, object] = {}
+    for part in (part for data in node.all("data") for part in data.walk()):
+        if part.name in ("NodeLabel", "Label.Text") and part.text.strip():
+            found.setdefault("label", part.text.strip())
+        elif part.name == "Label" and "Text" in part.attributes:
+            found.setdefault("label", part.attributes["Text"])
+        elif part.name in ("Geometry", "RectD") and point_in(plain) is None:
+            box = {key.lower(): as_length(value) for key, value in part.attributes.items()}
+            # yEd stores the top-left corner.
+            x = box.get("x", 0) + box.get("width", 0) / 2
+            found.setdefault("pos", [x, box.get("y", 0) + box.get("height", 0) / 2])
+    return found

@@ -1,0 +1,26 @@
+"""The NCBI taxonomy's nodes.dmp, whose first fields are the id, the parent and the rank."""
+
+from dataclasses import replace
+
+from monogrid.model.errors import InputError
+from monogrid.model.graph import Graph
+from monogrid.readers.records import Table, read_records
+from monogrid.readers.source import ColumnNames, Source
+
+
+def read_ncbi(source: Source) -> Graph:
+    numbers, rows = [], []
+    for number, line in enumerate(source.text.split("\n"), 1):
+        if line.strip() and not line.startswith("#"):
+            fields = tuple(field.strip() for field in line.split("|", 3)[:3])
+            if len(fields) < 3 or not (fields[0].isdigit() and fields[1].isdigit()):
+                raise InputError(
+                    f"line {number}: expected 'id | parent id | rank', as in nodes.dmp"
+                )
+            numbers.append(number)
+            rows.append(fields)
+    table = Table(("id", "parent", "rank"), list(zip(*rows, strict=True)), numbers, "line")
+    inner = replace(source, columns=ColumnNames(), notes=[])
+    graph = read_records(table, inner)
+    source.notes += inner.notes[1:]  # The format fixes the columns, so their note says nothing.
+    return graph

@@ -1,0 +1,154 @@
+"""Newick, with NHX and BEAST annotations as attributes."""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from monogrid.model.arrays import Indices, Reals, indices, inverse
+from monogrid.model.build import build_hierarchy
+from monogrid.model.errors import InputError, check_vertex_count, counted, quoted
+from monogrid.model.graph import Graph, Vertices
+from monogrid.model.kernel import workload
+from monogrid.readers import newick_scan as scan
+from monogrid.readers.decoding import error_at
+from monogrid.readers.network import Attributes
+from monogrid.readers.source import Source
+
+_BYTES_PER_STEP = 100  # Scanning this many bytes is about as much work as one vertex of a layout
+_ANNOTATION = r"""([^\s=,&{}\[\]]+)=(\{[^}]*\}+|"[^"]*"|[^,]*)"""
+_NHX_ANNOTATION = r":([^:=]+)=([^:]*)"
+_PROBLEMS = {
+    scan.NO_TREE: "a tree was expected here",
+    scan.UNOPENED: "this ')' closes nothing",
+    scan.OPEN_QUOTE: "this quote is never closed",
+    scan.OPEN_COMMENT: "this '[' comment is never closed",
+    scan.STRAY_COMMA: "this ',' is outside all parentheses",
+}
+
+
+class _Scanned(NamedTuple):
+    status: int
+    position: int
+    vertices: int
+    label_bytes: int
+    length_bytes: int
+    comments: int
+
+
+def read_newick(source: Source) -> Graph:
+    scanner = Scanner(source.text)
+    graph, count, position = None, 0, 0
+    while True:
+        scanned = scanner.scan(position)
+        if scanned.status == scan.NO_TREE:
+            if scanned.position == len(scanner.data):
+                break
+            position = scanned.position + 1
+            continue
+        if scanned.status != scan.OK and graph is not None:
+            source.notes.append(f"ignored the rest of the file, at {scanner.problem(scanned)}")
+            break
+        if count == source.index or scanned.status != scan.OK:
+            graph = scanner.graph(position, scanned, {})
+        count, position = count + 1, scanned.position
+    source.pick(count, "tree")
+    assert graph is not None
+    return graph
+
+
+class Scanner:
+    """Reads trees from a text, at byte offsets. Each scan overwrites the one before."""
+
+    def __init__(self, text: str) -> None:
+        self.data = data = text.encode()
+        most = data.count(b"(") + data.count(b",") + 1
+        if data.count(b";") <= 1:
+            check_vertex_count(most)
+        self._parent, self._finished = indices(most), indices(most)
+        self._labels, self._lengths = (np.empty(len(data) + 1, np.uint8) for _ in range(2))
+        self._comments = np.empty((data.count(b"[&"), 3), np.int64)
+
+    def scan(self, start: int) -> _Scanned:
+        """Scan by the standard, and if that fails, with \\' as an escaped quote."""
+        standard = self._scan(start, backslashes=False)
+        if standard.status in (scan.OK, scan.NO_TREE):
+            return standard
+        lenient = self._scan(start, backslashes=True)
+        return lenient if lenient.position >= standard.position else self._scan(start, False)
+
+    def _scan(self, start: int, backslashes: bool) -> _Scanned:
+        data = np.frombuffer(self.data, np.uint8)
+        outputs = (self._labels, self._lengths, self._finished, self._comments)
+        with workload(len(data) // _BYTES_PER_STEP):
+            return _Scanned(*scan.scan_tree(self._parent, data, start, backslashes, *outputs))
+
+    def problem(self, scanned: _Scanned) -> InputError:
+        if scanned.status == scan.UNCLOSED:
+            depth, v = 0, scanned.vertices - 1
+            closed = set(self._finished[: self._finished_count(scanned)].tolist())
+            while v >= 0:
+                depth, v = depth + (v not in closed), self._parent[v]
+            message = f"the tree ends with {counted(depth, 'parenthesis', 'parentheses')} open"
+        elif scanned.status == scan.UNEXPECTED:
+            character = self.data[scanned.position :][:4].decode(errors="ignore")[0]
+            message = f"unexpected {character!r}: a ',' or ';' is missing, or a label needs quotes"
+        else:
+            message = _PROBLEMS[scanned.status]
+        return self.error(scanned.position, message)
+
+    def _finished_count(self, scanned: _Scanned) -> int:
+        return int(np.count_nonzero(self._labels[: scanned.label_bytes] == 0))
+
+    def error(self, position: int, message: str) -> InputError:
+        before = self.data[:position].decode(errors="replace")
+        return error_at(before, len(before), message)
+
+    def graph(self, start: int, scanned: _Scanned, translation: Mapping[str, str]) -> Graph:
+        """Build the graph of the latest scan. The translation renames leaves."""
+        if scanned.status != scan.OK:
+            raise self.problem(scanned)
+        count = scanned.vertices
+        parents, order = self._parent[:count].copy(), inverse(self._finished[:count])
+        labels: list[str | None] | None = None
+        if scanned.label_bytes > count:
+            written = self._labels[: scanned.label_bytes].tobytes().decode().split("\0")
+            labels = [written[i] or None for i in order.tolist()]
+            for leaf in np.setdiff1d(np.arange(count), parents).tolist() if translation else ():
+                labels[leaf] = translation.get(labels[leaf] or "", labels[leaf])
+        attributes, rooted = self._annotations(scanned)
+        vertices = Vertices(range(count), labels, attributes.columns(count))
+        return build_hierarchy(
+            vertices, parents, self._read_lengths(start, scanned, order), rooted=rooted
+        )
+
+    def _read_lengths(self, start: int, scanned: _Scanned, order: Indices) -> Reals | None:
+        if scanned.length_bytes == scanned.vertices:
+            return None
+        written = self._lengths[: scanned.length_bytes - 1].tobytes().split(b"\0")
+        try:
+            return np.array([float(text) if text else np.nan for text in written])[order]
+        except ValueError as error:
+            culprit = next(text for text in written if text and not _is_number(text)).strip()
+            place = re.compile(rb"[:\]]\s*(" + re.escape(culprit) + rb")\s*([,);\[]|$)")
+            found = place.search(self.data, start)
+            message = f"the branch length {quoted(culprit.decode())} is not a number"
+            raise self.error(found.start(1) if found else start, message) from error
+
+    def _annotations(self, scanned: _Scanned) -> tuple[Attributes, bool]:
+        attributes, rooted = Attributes(), True
+        for vertex, start, end in self._comments[: scanned.comments].tolist():
+            comment = self.data[start + 1 : end - 1].decode()
+            rooted = rooted and comment.strip().upper() != "&U"
+            pattern = _NHX_ANNOTATION if comment.startswith("&&NHX") else _ANNOTATION
+            attributes.add(vertex, {k: v.strip('"') for k, v in re.findall(pattern, comment)})
+        return attributes, rooted
+
+
+def _is_number(text: bytes) -> bool:
+    try:
+        float(text)
+    except ValueError:
+        return False
+    return True

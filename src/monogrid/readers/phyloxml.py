@@ -1,0 +1,68 @@
+"""PhyloXML (Han and Zmasek 2009)."""
+
+import math
+
+import numpy as np
+
+from monogrid.model.build import build_hierarchy
+from monogrid.model.errors import InputError, quoted
+from monogrid.model.graph import Graph, Vertices
+from monogrid.readers.network import Attributes
+from monogrid.readers.source import Source
+from monogrid.readers.xml_tree import Element, parse_xml
+
+# What names a clade that has no name of its own, best first.
+_NAMES = (
+    ("taxonomy", "scientific_name"),
+    ("taxonomy", "common_name"),
+    ("taxonomy", "code"),
+    ("sequence", "name"),
+    ("sequence", "symbol"),
+    ("taxonomy", "id"),
+    ("sequence", "accession"),
+)
+
+
+def read_phyloxml(source: Source) -> Graph:
+    trees = parse_xml(source.text, "phyloxml").all("phylogeny")
+    tree = trees[source.pick(len(trees), "tree")]
+    parents, labels, lengths, attributes = [], [], [], Attributes()
+    waiting = [(clade, -1) for clade in reversed(tree.all("clade"))]
+    if not waiting:
+        raise InputError(f"{tree.place}: this phylogeny has no clade")
+    while waiting:
+        clade, parent = waiting.pop()
+        vertex = len(labels)
+        parents.append(parent)
+        labels.append(_name(clade))
+        lengths.append(_length(clade))
+        attributes.add(vertex, _details(clade))
+        waiting += [(child, vertex) for child in reversed(clade.all("clade"))]
+    count = len(parents)
+    vertices = Vertices(range(count), labels if any(labels) else None, attributes.columns(count))
+    rooted = tree.attributes.get("rooted") not in ("false", "0")
+    return build_hierarchy(vertices, np.array(parents, np.int32), np.array(lengths), rooted=rooted)
+
+
+def _name(clade: Element) -> str | None:
+    others = (part.text_of(field) for kind, field in _NAMES for part in clade.all(kind))
+    return clade.text_of("name") or next(filter(None, others), None)
+
+
+def _length(clade: Element) -> float:
+    text = clade.text_of("branch_length") or clade.attributes.get("branch_length")
+    try:
+        return float(text) if text else math.nan
+    except ValueError:
+        raise InputError(
+            f"{clade.place}: the branch length {quoted(text)} is not a number"
+        ) from None
+
+
+def _details(clade: Element) -> dict[str, str | None]:
+    details = {"confidence": clade.text_of("confidence")}
+    for taxonomy in clade.all("taxonomy"):
+        details.update({field.name: field.text.strip() for field in taxonomy.children})
+    for extra in clade.all("property"):
+        details[extra.attributes.get("ref", "property")] = extra.text.strip()
+    return details

@@ -1,0 +1,77 @@
+"""From rows of cells to a graph: finding the header among titles, comments and empty rows."""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from monogrid.model.errors import InputError, counted, listed, quoted
+from monogrid.model.graph import Graph
+from monogrid.readers.cells import parse_number
+from monogrid.readers.columns import is_header
+from monogrid.readers.edge_list import Row, doubtful_first_row, edges_from_rows
+from monogrid.readers.records import Table, read_records
+from monogrid.readers.source import ColumnNames, Source
+
+HEADER_SEARCH = 100  # How many rows may stand above the header
+
+
+def find_header(rows: Sequence[Row], chosen: ColumnNames) -> int | None:
+    found = [i for i, (_, cells) in enumerate(rows[:HEADER_SEARCH]) if is_header(cells, chosen)]
+    if not found:
+        return None
+    # A row as wide as those above it is data, even if a cell happens to say "Manager".
+    widest_above = max((_filled(cells) for _, cells in rows[: found[0]]), default=0)
+    titles_above = sum(
+        _filled(cells) >= _filled(rows[found[0]][1]) for _, cells in rows[: found[0]]
+    )
+    return found[0] if widest_above < 2 or titles_above < 3 else None
+
+
+def read_rows(rows: list[Row], source: Source, *, decimal_comma: bool = False) -> Graph:
+    """Read numbered rows of trimmed text, none of them empty."""
+    if not rows:
+        raise InputError("the table is empty")
+    start = find_header(rows, source.columns)
+    if start is None:
+        return _without_known_header(rows, source)
+    header = rows[start][1]
+    body = [row for row in rows[start + 1 :] if row[1] != header and not _is_comment(row[1])]
+    if skipped := len(rows) - len(body) - 1:
+        source.notes.append(f"skipped {counted(skipped, 'row')} of titles or comments")
+    for number, cells in body:
+        if len(cells) > len(header) and any(cells[len(header) :]):
+            raise InputError(
+                f"row {number}: more cells than the header's {len(header)}, such as "
+                f"{quoted(cells[-1] or cells[len(header)])}; a cell with a separator needs quotes"
+            )
+    columns = [
+        column[1:] for column in zip_longest(header, *(cells for _, cells in body), fillvalue="")
+    ]
+    numbers = [number for number, _ in body]
+    return read_records(
+        Table(header, columns[: len(header)], numbers, "row", decimal_comma), source
+    )
+
+
+def _without_known_header(rows: list[Row], source: Source) -> Graph:
+    rows = [row for row in rows if not _is_comment(row[1])] or rows
+    widest = max(rows[:HEADER_SEARCH], key=lambda row: _filled(row[1]))
+    doubt = doubtful_first_row(rows)
+    is_edge = all(2 <= _filled(cells) <= 3 and all(cells[:2]) for _, cells in rows)
+    has_weights = all(parse_number(cell) is not None for _, cells in rows for cell in cells[2:])
+    if is_edge and has_weights and not doubt and not any(source.columns):
+        source.notes.append("found no header; read each row as an edge")
+        return edges_from_rows([(n, list(filter(None, cells))) for n, cells in rows], source.notes)
+    wanted = [name for name in source.columns[:2] if name is not None]
+    problem = f"no header has {listed(wanted)}" if wanted else "no column of parents was found"
+    raise InputError(
+        f"{problem}; row {widest[0]} has {listed(widest[1], 12)}. Name the columns with "
+        "--id-column and --parent-column, or add the header source,target to a list of edges"
+    )
+
+
+def _filled(cells: Sequence[str]) -> int:
+    return len(cells) - cells.count("")
+
+
+def _is_comment(cells: Sequence[str]) -> bool:
+    return cells[0].startswith("#") and (len(cells) == 1 or cells[0].startswith("# "))

@@ -1,0 +1,121 @@
+"""The table of input formats, and reading a file or a text through it."""
+
+import os
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from monogrid.model.errors import InputError, quoted
+from monogrid.model.graph import Graph
+from monogrid.readers.decoding import unpacked
+from monogrid.readers.delimited import read_delimited
+from monogrid.readers.detection import detect_format
+from monogrid.readers.dot import read_dot
+from monogrid.readers.edge_list import read_edge_list
+from monogrid.readers.gexf import read_gexf
+from monogrid.readers.gml import read_gml
+from monogrid.readers.graph6 import read_graph6
+from monogrid.readers.graphml import read_graphml
+from monogrid.readers.json_formats import read_json
+from monogrid.readers.ncbi import read_ncbi
+from monogrid.readers.newick import read_newick
+from monogrid.readers.nexus import read_nexus
+from monogrid.readers.paths import read_paths
+from monogrid.readers.phyloxml import read_phyloxml
+from monogrid.readers.source import ColumnNames, Source
+from monogrid.readers.xlsx import read_xlsx
+
+
+class Reader(NamedTuple):
+    read: Callable[[Source], Graph]
+    suffixes: tuple[str, ...]
+
+
+READERS = {
+    "newick": Reader(read_newick, (".nwk", ".newick", ".tre", ".tree", ".treefile", ".nh", ".dnd")),
+    "nhx": Reader(read_newick, (".nhx",)),
+    "nexus": Reader(read_nexus, (".nex", ".nexus", ".nxs", ".trees")),
+    "phyloxml": Reader(read_phyloxml, (".phyloxml",)),
+    "graphml": Reader(read_graphml, (".graphml",)),
+    "gml": Reader(read_gml, (".gml",)),
+    "gexf": Reader(read_gexf, (".gexf",)),
+    "dot": Reader(read_dot, (".dot", ".gv")),
+    "edgelist": Reader(read_edge_list, (".edgelist", ".edges", ".el", ".ncol")),
+    "csv": Reader(read_delimited, (".csv",)),
+    "tsv": Reader(read_delimited, (".tsv", ".tab")),
+    "xlsx": Reader(read_xlsx, (".xlsx", ".xlsm")),
+    "json": Reader(read_json, (".json", ".jsonl", ".ndjson", ".cyjs")),
+    "graph6": Reader(read_graph6, (".g6", ".s6")),
+    "sparse6": Reader(read_graph6, ()),
+    "paths": Reader(read_paths, (".paths",)),
+    "ncbi-dmp": Reader(read_ncbi, (".dmp",)),
+}
+
+
+def read(
+    path: str | os.PathLike[str],
+    format: str | None = None,
+    *,
+    index: int = 0,
+    encoding: str | None = None,
+    id_column: str | None = None,
+    parent_column: str | None = None,
+    label_column: str | None = None,
+    length_column: str | None = None,
+) -> Graph:
+    """Read a tree or graph from a file, gzipped or not. '-' is standard input.
+
+    Parameters
+    ----------
+    format
+        Found from the content and the extension if None.
+    index
+        Which tree, graph or sheet to read from a file that holds several, counting from 0.
+    encoding
+        Overrides the byte-order mark, UTF-8 and Windows-1252, which are tried in that order.
+    id_column, parent_column, label_column, length_column
+        Override the columns that are found in a table.
+    """
+    name = os.fspath(path)
+    try:
+        data = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
+        columns = ColumnNames(id_column, parent_column, label_column, length_column)
+        suffix = Path(name.lower().removesuffix(".gz")).suffix
+        graph = _read(Source(unpacked(data), index, encoding, columns), format, suffix)
+    except OSError as error:
+        raise InputError(f"cannot read {name}: {error.strerror or error}") from error
+    except InputError as error:
+        raise InputError(f"{'standard input' if name == '-' else name}: {error}") from None
+    return replace(graph, _file=file_behind(name))
+
+
+def file_behind(name: str) -> str:
+    """Return a lasting path to an input, which may be a file redirected to standard input."""
+    return "/dev/stdin" if name == "-" else os.path.abspath(name)
+
+
+def parse(
+    text: str | bytes,
+    format: str | None = None,
+    *,
+    index: int = 0,
+    id_column: str | None = None,
+    parent_column: str | None = None,
+    label_column: str | None = None,
+    length_column: str | None = None,
+) -> Graph:
+    """Read a tree or graph from a text, or from a file's bytes. The options are those of `read`."""
+    content = text if isinstance(text, str) else unpacked(text)
+    columns = ColumnNames(id_column, parent_column, label_column, length_column)
+    return _read(Source(content, index, None, columns), format, "")
+
+
+def _read(source: Source, format: str | None, suffix: str) -> Graph:
+    if format is None:
+        by_suffix = (name for name, reader in READERS.items() if suffix in reader.suffixes)
+        format = detect_format(source, next(by_suffix, None))
+    if format.lower() not in READERS:
+        raise InputError(f"no format is called {quoted(format)}; choose from {', '.join(READERS)}")
+    return source.finish(READERS[format.lower()].read(source))

@@ -1,0 +1,66 @@
+// A view is the grid point at the middle of the window, pixels to a grid step, and a turn.
+
+function projection({ x, y, scale, angle }) {
+  const a = scale * Math.cos(angle);
+  const b = scale * Math.sin(angle);
+  const [middleX, middleY] = [innerWidth / 2, innerHeight / 2];
+  return {
+    x: (px, py) => middleX + a * (px - x) - b * (py - y),
+    y: (px, py) => middleY + b * (px - x) + a * (py - y),
+  };
+}
+
+function projectAll(view, screenX, screenY) {
+  const project = projection(view);
+  for (let v = 0; v < count; v++) {
+    screenX[v] = project.x(X[v], Y[v]);
+    screenY[v] = project.y(X[v], Y[v]);
+  }
+}
+
+// Moves the map by some pixels.
+function panned(view, dx, dy) {
+  const [cos, sin] = [Math.cos(view.angle) / view.scale, Math.sin(view.angle) / view.scale];
+  return { ...view, x: view.x - cos * dx - sin * dy, y: view.y + sin * dx - cos * dy };
+}
+
+// Zooms and keeps one point of the window still.
+function zoomed(view, factor, atX = innerWidth / 2, atY = innerHeight / 2) {
+  const [dx, dy] = [atX - innerWidth / 2, atY - innerHeight / 2];
+  const scale = clamp(view.scale * factor, fitted(everyVertex, 0).scale / 4, 2000);
+  return panned({ ...panned(view, -dx, -dy), scale }, dx, dy);
+}
+
+// Returns the view at this angle that shows these vertices, with room for their labels.
+function fitted(vertices, angle, margin = 0.13) {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  let [left, right, top, bottom] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (const v of vertices) {
+    const across = cos * X[v] - sin * Y[v];
+    const down = sin * X[v] + cos * Y[v];
+    left = Math.min(left, across);
+    right = Math.max(right, across);
+    top = Math.min(top, down);
+    bottom = Math.max(bottom, down);
+  }
+  const room = 1 - 2 * margin;
+  const scale = room * Math.min(innerWidth / Math.max(right - left, 4), innerHeight / Math.max(bottom - top, 4));
+  const [across, down] = [(left + right) / 2, (top + bottom) / 2];
+  return { x: cos * across + sin * down, y: cos * down - sin * across, scale, angle };
+}
+
+// Returns the view part of the way between two, turning the shorter way round.
+function between(from, to, part) {
+  const eased = part * part * (3 - 2 * part);
+  const turn = Math.atan2(Math.sin(to.angle - from.angle), Math.cos(to.angle - from.angle));
+  const scale = from.scale * (to.scale / from.scale) ** eased;
+  // Moving in step with the window's width keeps the target in sight during a deep zoom.
+  const widening = 1 / to.scale - 1 / from.scale;
+  const moved = Math.abs(widening * scale) < 1e-3 ? eased : (1 / scale - 1 / from.scale) / widening;
+  return {
+    x: from.x + (to.x - from.x) * moved,
+    y: from.y + (to.y - from.y) * moved,
+    scale,
+    angle: from.angle + turn * eased,
+  };
+}

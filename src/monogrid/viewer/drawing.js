@@ -1,0 +1,44 @@
+// The drawing's data. Vertices are in pre-order, and y is flipped to point down like the screen's.
+
+const element = (id) => document.getElementById(id);
+const data = JSON.parse(element("data").textContent);
+const count = data.parent.length;
+const X = Float64Array.from(data.x);
+const Y = Float64Array.from(data.y, (y) => -y);
+const parentOf = Int32Array.from(data.parent);
+const everyVertex = Int32Array.from(parentOf.keys());
+const subtreeSize = new Int32Array(count).fill(1);
+for (let v = count - 1; v > 0; v--) {
+  if (parentOf[v] >= 0) subtreeSize[parentOf[v]] += subtreeSize[v];
+}
+
+const nameOf = (v) => data.names[v] || `vertex ${data.ids[v]}`;
+const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+// Users' text only ever enters the page through textContent.
+function make(tag, text = "") {
+  const made = document.createElement(tag);
+  made.textContent = text;
+  return made;
+}
+
+function themeColors() {
+  const style = getComputedStyle(document.documentElement);
+  const names = ["paper", "ink", "soft", "edge", "faint", "grid", "accent"];
+  const colors = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)]));
+  const isDark = document.documentElement.dataset.theme === "dark";
+  const lighter = (hex) => hex.replace(/\w\w/g, (part) => Math.round(0.65 * parseInt(part, 16) + 89).toString(16));
+  colors.groups = data.groups ? data.colors.map((hex) => (isDark ? lighter(hex) : hex)) : [colors.edge];
+  return colors;
+}
+
+// Sizes a canvas to the window, which also clears it, and returns a context in CSS pixels.
+function freshContext(canvas) {
+  const [width, height] = [innerWidth, innerHeight].map((side) => Math.round(side * devicePixelRatio));
+  // A canvas in main memory is rasterised when asked, so its work can be timed and shared out.
+  const context = canvas.getContext("2d", { willReadFrequently: true });
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  context.clearRect(0, 0, innerWidth, innerHeight);
+  return context;
+}

@@ -1,0 +1,123 @@
+// Painting the grid, edges and vertices. A large drawing takes several frames, so while the view
+// changes the last finished painting is moved in its place.
+
+const edgeLayer = (() => {
+  const SLICE_MS = 12;
+  const REST_MS = 90;
+  const BATCH = 250;
+  const shown = element("edges");
+  const hidden = document.createElement("canvas");
+  const [screenX, screenY] = [new Float64Array(count), new Float64Array(count)];
+  const wholeScale = fitted(everyVertex, 0).scale;
+  let painted = null; // The view that `shown` holds
+  let job = null;
+
+  function paintGrid(context, view, colors) {
+    if (view.scale < 9) return;
+    const project = projection(view);
+    const reach = Math.ceil(Math.hypot(innerWidth, innerHeight) / 2 / view.scale) + 1;
+    const [x, y] = [Math.round(view.x), Math.round(view.y)];
+    context.beginPath();
+    for (let i = -reach; i <= reach; i++) {
+      for (const [x1, y1, x2, y2] of [[x + i, y - reach, x + i, y + reach], [x - reach, y + i, x + reach, y + i]]) {
+        context.moveTo(project.x(x1, y1), project.y(x1, y1));
+        context.lineTo(project.x(x2, y2), project.y(x2, y2));
+      }
+    }
+    Object.assign(context, { strokeStyle: colors.grid, lineWidth: 1, globalAlpha: 1 });
+    context.stroke();
+  }
+
+  function line(context, u, v) {
+    const [x1, y1, x2, y2] = [screenX[u], screenY[u], screenX[v], screenY[v]];
+    if ((x1 < 0 && x2 < 0) || (x1 > innerWidth && x2 > innerWidth)) return 0;
+    if ((y1 < 0 && y2 < 0) || (y1 > innerHeight && y2 > innerHeight)) return 0;
+    context.beginPath();
+    context.moveTo(x1, y1);
+    context.lineTo(x2, y2);
+    context.stroke();
+    return 1;
+  }
+
+  function dot(context, v, radius) {
+    if (screenX[v] < -9 || screenX[v] > innerWidth + 9 || screenY[v] < -9 || screenY[v] > innerHeight + 9) return 0;
+    context.beginPath();
+    context.arc(screenX[v], screenY[v], radius, 0, 2 * Math.PI);
+    return 1;
+  }
+
+  // Yields after each batch, so that the caller can stop for the frame.
+  function* paint(context, view, colors) {
+    projectAll(view, screenX, screenY);
+    const room = (view.scale / wholeScale) * (700 / Math.sqrt(count));
+    const width = clamp(room / 30, 0.06, 1.6);
+    const radius = clamp(room / 18, 0, 4);
+    paintGrid(context, view, colors);
+    let work = 0;
+    let group = -1;
+    const useColorOf = (v) => {
+      if (group === (data.groups ? data.groups[v] : 0)) return;
+      group = data.groups ? data.groups[v] : 0;
+      context.strokeStyle = colors.groups[group];
+      context.fillStyle = data.groups ? colors.groups[group] : colors.ink;
+    };
+
+    Object.assign(context, { strokeStyle: colors.faint, lineWidth: 0.6 * width });
+    for (let i = 0; i < data.chords.length; i += 2) {
+      if (line(context, data.chords[i], data.chords[i + 1]) && ++work % BATCH === 0) yield;
+    }
+    context.lineWidth = width;
+    for (let v = 0; v < count; v++) {
+      useColorOf(v);
+      if (parentOf[v] >= 0 && line(context, parentOf[v], v) && ++work % BATCH === 0) yield;
+    }
+    for (let v = 0; v < count; v++) {
+      const isRoot = parentOf[v] < 0;
+      if ((radius < 0.6 && !isRoot) || !dot(context, v, Math.max(radius, 0.6))) continue;
+      useColorOf(v);
+      context.fill();
+      if (isRoot && subtreeSize[v] > count / 100 && dot(context, v, radius + 3)) {
+        Object.assign(context, { strokeStyle: colors.accent, lineWidth: 1.5 });
+        context.stroke();
+        group = -1;
+      }
+      if (++work % BATCH === 0) yield;
+    }
+  }
+
+  function follow(view) {
+    const project = projection(view);
+    const degrees = ((view.angle - painted.angle) * 180) / Math.PI;
+    shown.style.transform = new DOMMatrix()
+      .translate(project.x(painted.x, painted.y), project.y(painted.x, painted.y))
+      .rotate(degrees)
+      .scale(view.scale / painted.scale)
+      .translate(-innerWidth / 2, -innerHeight / 2);
+  }
+
+  // Brings the layer toward the view, and tells whether it has arrived.
+  return function update(view, colors, now) {
+    if (job?.view !== view || job.colors !== colors) {
+      const isQuick = !painted || count + data.chords.length / 2 <= 3000;
+      job = { view, colors, startAt: isQuick ? now : now + REST_MS, isQuick };
+    }
+    if (painted) follow(view);
+    if (job.done || now < job.startAt) return Boolean(job.done);
+    if (!job.steps) {
+      job.context = freshContext(job.isQuick ? shown : hidden);
+      job.steps = paint(job.context, view, colors);
+      if (job.isQuick) follow((painted = view));
+    }
+    const deadline = performance.now() + SLICE_MS;
+    while (!(job.done = job.steps.next().done)) {
+      if (count <= 3000 && job.isQuick) continue;
+      job.context.getImageData(0, 0, 1, 1); // Makes the canvas do its queued work now.
+      if (performance.now() > deadline) return false;
+    }
+    if (!job.isQuick) {
+      freshContext(shown).drawImage(hidden, 0, 0, innerWidth, innerHeight);
+      follow((painted = view));
+    }
+    return true;
+  };
+})();

@@ -1,0 +1,1 @@
+"""Writers: one file for each format, listed in `table`."""

@@ -1,0 +1,46 @@
+"""Ipe 7's XML, with one layer for each kind of thing in the picture."""
+
+from collections.abc import Iterator
+
+from monogrid.picture.scene import POINTS_PER_PIXEL, Dots, Lines, Scene
+from monogrid.writers.escaping import LATEX_MACROS, latex_text, xml_text
+
+
+def write_ipe(scene: Scene) -> Iterator[str]:
+    def at(x: float, y: float) -> str:
+        return f"{x * POINTS_PER_PIXEL:.3f} {(scene.height - y) * POINTS_PER_PIXEL:.3f}"
+
+    page, layers = at(scene.width, 0), list(dict.fromkeys(item.role for item in scene.items))
+    yield (
+        '<?xml version="1.0" encoding="UTF-8"?>\n<ipe version="70218" creator="monogrid">\n'
+        f"<preamble>{LATEX_MACROS}</preamble>\n"
+        '<ipestyle name="monogrid">\n'
+        '<symbol name="mark/disk(sx)" transformations="translations">'
+        '<path fill="sym-stroke">1 0 0 1 0 0 e</path></symbol>\n'
+        f'<layout paper="{page}" origin="0 0" frame="{page}" crop="no"/>\n</ipestyle>\n<page>\n'
+    )
+    yield from (f'<layer name="{layer}"/>\n' for layer in layers)
+    yield f'<view layers="{" ".join(layers)}" active="{layers[-1]}"/>\n'
+    for item in scene.items:
+        color = " ".join(f"{part / 255:.3f}" for part in bytes.fromhex(item.color[1:]))
+        common = f'layer="{item.role}" stroke="{color}"'
+        if isinstance(item, Lines):
+            pen = (
+                f'pen="{item.width * POINTS_PER_PIXEL:.3f}" cap="1"'
+                + ' dash="[1 2] 0"' * item.dotted
+            )
+            for x1, y1, x2, y2 in item.ends.tolist():
+                yield f"<path {common} {pen}>{at(x1, y1)} m {at(x2, y2)} l</path>\n"
+        elif isinstance(item, Dots):
+            size = f"{item.radius * POINTS_PER_PIXEL:.3f}"
+            for x, y in item.points.tolist():
+                yield f'<use {common} name="mark/disk(sx)" pos="{at(x, y)}" size="{size}"/>\n'
+        else:
+            turn = 1j ** (-item.angle / 90)
+            axes = f"{turn.real:.6f} {turn.imag:.6f} {-turn.imag:.6f} {turn.real:.6f}"
+            text = f"\\mgfont{{{item.size * POINTS_PER_PIXEL:.2f}bp}}{latex_text(item.text)}"
+            yield (
+                f'<text {common} matrix="{axes} {at(*item.baseline_middle())}" pos="0 0" type="label"'
+                f' transformations="affine" halign="center" valign="baseline">{xml_text(text)}</text>\n'
+            )
+    yield "</page>\n</ipe>\n"

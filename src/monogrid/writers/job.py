@@ -1,0 +1,21 @@
+"""What a writer is given. The picture is worked out once, however many formats show it."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from monogrid.model.placement import Placement
+from monogrid.picture.compose import Style, compose
+from monogrid.picture.scene import Scene
+
+
+@dataclass
+class Job:
+    placed: Placement
+    style: Style = field(default_factory=Style)
+    notes: list[str] = field(default_factory=list)
+
+    @cached_property
+    def scene(self) -> Scene:
+        scene = compose(self.placed, self.style)
+        self.notes += scene.notes
+        return scene

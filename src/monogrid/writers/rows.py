@@ -1,0 +1,57 @@
+"""A drawing as rows of vertices and edges, for the formats that hold data and not a picture."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from monogrid.checks.report import suspect_edges
+from monogrid.model.graph import has_cycles
+from monogrid.model.placement import Placement
+
+_BLOCK = 20_000
+
+
+def in_blocks(array: NDArray[Any]) -> Iterator[list[Any]]:
+    """Yield an array's rows as Python values, without making all of them at once."""
+    for start in range(0, len(array), _BLOCK):
+        yield array[start : start + _BLOCK].tolist()
+
+
+def vertex_rows(placed: Placement) -> Iterator[tuple[int, int, int]]:
+    """Yield index, x and y."""
+    count = placed.graph.vertex_count
+    for start in range(0, count, _BLOCK):
+        x, y = placed.positions[start : start + _BLOCK].T.tolist()
+        yield from zip(range(start, count), x, y, strict=False)
+
+
+def edge_rows(placed: Placement) -> Iterator[tuple[int, int, int]]:
+    """Yield the indices of both ends, and whether the edge is outside the spanning tree."""
+    graph = placed.graph
+    chords = suspect_edges(graph) if has_cycles(graph) else np.zeros(graph.edge_count, np.bool_)
+    for block in zip(*map(in_blocks, (graph._sources, graph._targets, chords)), strict=True):
+        yield from zip(*block, strict=True)
+
+
+def text_ids(placed: Placement, encode: Callable[[Any], str]) -> Sequence[object]:
+    """Return the ids as a format writes them, or the indices if that would make two alike."""
+    ids = placed.graph.ids
+    if isinstance(ids, range):
+        return ids
+    texts = list(map(encode, ids))
+    return texts if all(texts) and len(set(texts)) == len(texts) else range(len(ids))
+
+
+def display_step(placed: Placement) -> float:
+    """Return the points to one grid step in an editor: a power of two, so scaling is exact."""
+    wanted = 80 * math.sqrt(placed.graph.vertex_count) / max(placed.width, placed.height)
+    return 2.0 ** round(math.log2(wanted))
+
+
+def decimal(value: float) -> str:
+    """Write a float in full, with a point and no exponent."""
+    text = repr(value + 0.0)
+    return np.format_float_positional(value, trim="0") if "e" in text else text

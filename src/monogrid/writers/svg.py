@@ -1,0 +1,60 @@
+"""SVG. It has its own white background, so it reads on a dark page too."""
+
+from collections.abc import Iterator
+from itertools import zip_longest
+
+from monogrid.picture.colors import PAPER
+from monogrid.picture.scene import BASELINE, Dots, Lines, Scene, Text
+from monogrid.writers.escaping import xml_text
+from monogrid.writers.rows import in_blocks
+
+_LINES_PER_PATH = 50  # Where lines of one path overlap they are painted once, which hides density
+
+
+def write_svg(scene: Scene) -> Iterator[str]:
+    size = f'width="{scene.width}" height="{scene.height}"'
+    yield (
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {scene.width} {scene.height}"'
+        ' role="img" aria-label="A monotone drawing" text-anchor="middle"'
+        " font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\""
+        ' text-rendering="geometricPrecision" stroke-linecap="round" stroke-linejoin="round">\n'
+        f'<rect {size} fill="{PAPER}"/>\n'
+    )
+    for item in scene.items:
+        if isinstance(item, Lines):
+            yield from _lines(item)
+        elif isinstance(item, Dots):
+            yield from _dots(item)
+        else:
+            yield _text(item)
+    yield "</svg>\n"
+
+
+def _lines(lines: Lines) -> Iterator[str]:
+    dashes = ' stroke-dasharray="1 3"' if lines.dotted else ""
+    yield f'<g class="{lines.role}" stroke="{lines.color}" stroke-width="{lines.width:.3g}"{dashes}>\n'
+    for block in in_blocks(lines.ends):
+        for start in range(0, len(block), _LINES_PER_PATH):
+            part = block[start : start + _LINES_PER_PATH]
+            data = "".join(f"M{x1:.2f} {y1:.2f}L{x2:.2f} {y2:.2f}" for x1, y1, x2, y2 in part)
+            yield f'<path d="{data}"/>\n'
+    yield "</g>\n"
+
+
+def _dots(dots: Dots) -> Iterator[str]:
+    yield f'<g class="{dots.role}" fill="{dots.color}">\n'
+    for (x, y), title in zip_longest(dots.points.tolist(), dots.titles):
+        rest = f"><title>{xml_text(title)}</title></circle>" if title else "/>"
+        yield f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{dots.radius:.3g}"{rest}\n'
+    yield "</g>\n"
+
+
+def _text(text: Text) -> str:
+    turn = f" rotate({text.angle:.2f})" if text.angle else ""
+    halo = f' stroke="{PAPER}" stroke-width="3" paint-order="stroke"' if text.halo else ""
+    # textLength holds the label to the room that was kept for it, whatever font the reader has.
+    return (
+        f'<text class="{text.role}" transform="translate({text.x:.2f} {text.y:.2f}){turn}"'
+        f' y="{BASELINE * text.size:.2f}" font-size="{text.size:.3g}" fill="{text.color}"{halo}'
+        f' textLength="{text.width:.2f}" lengthAdjust="spacingAndGlyphs">{xml_text(text.text)}</text>\n'
+    )
