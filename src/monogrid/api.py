@@ -84,7 +84,9 @@ def _place(graph: Graph, name: str, row: Algorithm, options: Options, to_scale: 
     forest = graph._forest
     groupings = {key: partial(group_edges, forest, row, options, key) for key in row.groupings}
     steps, unit, notes = grid_lengths(graph) if to_scale else (None, None, ())
-    positions = place_forest(forest, row, options._replace(lengths=steps))
+    positions = place_forest(
+        forest, row, options._replace(lengths=steps, has_cycles=has_cycles(graph))
+    )
     return Placement(graph, positions, name, unit, notes, groupings)
 
 

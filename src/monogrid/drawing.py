@@ -139,13 +139,10 @@ class Drawing:
         if ax is None:
             scene = compose(self._placed, style)
             inches = np.array((scene.width, scene.height)) / PIXELS_PER_INCH
-            ax = (
-                require_matplotlib("matplotlib.pyplot")
-                .figure(figsize=inches)
-                .add_axes((0, 0, 1, 1))
-            )
-            paint(scene, ax, POINTS_PER_PIXEL)
-            return ax
+            figure = require_matplotlib("matplotlib.pyplot").figure(figsize=inches)
+            whole: Axes = figure.add_axes((0, 0, 1, 1))
+            paint(scene, whole, POINTS_PER_PIXEL)
+            return whole
         room = np.array(ax.bbox.size) / ax.figure.dpi * PIXELS_PER_INCH
         scene = compose(self._placed, style, 0.8 * room.min())
         paint(scene, ax, POINTS_PER_PIXEL * min(room / (scene.width, scene.height)))

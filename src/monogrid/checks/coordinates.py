@@ -1,4 +1,4 @@
-"""Anyone's coordinates as exact integers. A float is a binary fraction, so scaling loses nothing."""
+"""Anyone's coordinates as exact integers. Floats are binary fractions, so they scale exactly."""
 
 from collections.abc import Sequence
 from math import lcm
@@ -21,7 +21,7 @@ class Coordinates(NamedTuple):
 
 def from_grid(positions: Integers) -> Coordinates:
     # Half the limit, because the checks take differences.
-    small = -COMPILED_LIMIT // 2 < positions.min() and positions.max() < COMPILED_LIMIT // 2
+    small = max(-int(positions.min()), int(positions.max())) < COMPILED_LIMIT // 2
     exact = positions.astype(np.int64 if small else object, copy=False)
     return Coordinates(exact[:, 0].copy(), exact[:, 1].copy())
 

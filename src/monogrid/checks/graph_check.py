@@ -40,8 +40,11 @@ def sectors(at: Coordinates, sources: Indices, targets: Indices) -> Sectors:
     sources, targets = sources[usable], targets[usable]
     vectors = list(zip(dx[usable].tolist(), dy[usable].tolist(), strict=True))
     upward = [(-x, -y) if points_down(x, y) else (x, y) for x, y in vectors]
-    by_angle = cmp_to_key(lambda a, b: turn(*upward[b], *upward[a]))
-    order = sorted(range(len(upward)), key=by_angle)
+
+    def compare(a: int, b: int) -> int:
+        return turn(*upward[b], *upward[a])
+
+    order = sorted(range(len(upward)), key=cmp_to_key(compare))
     rank, half = indices(len(order)), 0
     for previous, edge in zip([-1, *order], order, strict=False):
         half += previous < 0 or turn(*upward[previous], *upward[edge]) > 0

@@ -9,7 +9,7 @@ from monogrid import api
 from monogrid.checks.coordinates import from_grid
 from monogrid.checks.measures import smallest_angle
 from monogrid.checks.report import check_drawing, verdict
-from monogrid.cli.options import read_input, reading_options
+from monogrid.cli.options import color_option, read_input, reading_options
 from monogrid.cli.terminal import emit, progress
 from monogrid.families import generate
 from monogrid.layouts.table import ALGORITHMS
@@ -28,8 +28,14 @@ _HEADINGS = ("algorithm", "grid", "proven bound", "smallest angle", "time", "che
 @click.command()
 @click.argument("path", metavar="INPUT")
 @click.option("-o", "--output", metavar="FILE", help="Also write the pictures side by side.")
+@click.option(
+    "-a", "--algorithm", "names", multiple=True, metavar="NAME", help="Only this; may be repeated."
+)
+@color_option
 @reading_options
-def compare(path: str, output: str | None, **options: Any) -> None:
+def compare(
+    path: str, output: str | None, names: tuple[str, ...], color: str | None, **options: Any
+) -> None:
     """Run every algorithm on one input, and print a table.
 
     \b
@@ -42,15 +48,17 @@ def compare(path: str, output: str | None, **options: Any) -> None:
             able = ", ".join(name for name, writer in WRITERS.items() if writer.paint)
             raise InputError(f"cannot write {output}: a sheet of pictures is one of {able}")
         check_target(output, file_behind(path))
+    elif color:
+        raise InputError("--color is for the sheet of pictures; name one with -o")
     graph = read_input(path, options)
     rows, drawings = [_HEADINGS], []
-    for name in ALGORITHMS:
+    for name in names or ALGORITHMS:
         with progress(name):
             placed, row = _measure(graph, name)
         rows.append(row)
         drawings += [placed] if output else []
     if output and paint:
-        write_files([(output, paint(sheet(drawings)))])
+        write_files([(output, paint(sheet(drawings, color)))])
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     emit("  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in rows)
 

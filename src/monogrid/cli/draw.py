@@ -8,7 +8,13 @@ import click
 
 from monogrid.checks.coordinates import from_grid
 from monogrid.checks.report import check_drawing, verdict
-from monogrid.cli.options import draw_input, layout_options, read_input, reading_options
+from monogrid.cli.options import (
+    color_option,
+    draw_input,
+    layout_options,
+    read_input,
+    reading_options,
+)
 from monogrid.cli.terminal import emit, progress, say, say_notes
 from monogrid.model.errors import InputError, counted
 from monogrid.model.graph import chord_count
@@ -32,12 +38,7 @@ from monogrid.writers.table import WRITERS, Writer, find_writer
 @click.option("--to", metavar="FORMAT", help="The output's format, whatever its extension.")
 @layout_options
 @click.option("--labels", type=click.Choice(LABEL_CHOICES), default="all", help="Which to show.")
-@click.option(
-    "--color",
-    "--colour",
-    metavar="BY",
-    help="branch, an attribute or column, or for he-he path or level.",
-)
+@color_option
 @click.option("--route", nargs=2, metavar="FROM TO", help="Highlight the route between these.")
 @reading_options
 def draw(

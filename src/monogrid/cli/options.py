@@ -68,6 +68,12 @@ def _all_of(options: list[Callable[[Any], Any]]) -> Callable[[Command], Command]
 
 reading_options = _all_of(_READING)
 layout_options = _all_of(_LAYOUT)
+color_option = click.option(
+    "--color",
+    "--colour",
+    metavar="BY",
+    help="branch, an attribute or column, or for he-he path or level.",
+)
 
 
 def given_layout_options(options: dict[str, Any]) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""Valid pairs (He and He, Definition 5) and the levelled vector set that they give (Section 3.3)."""
+"""Valid pairs (He and He, Definition 5) and their levelled vector sets (Section 3.3)."""
 
 from functools import lru_cache
 from numbers import Integral
@@ -36,7 +36,7 @@ def checked_pair(pair: object) -> tuple[int, int]:
 
 
 def levelled_vectors(pair: tuple[int, int], levels: int) -> tuple[Integers, Integers]:
-    """Return the vector set R_1 ∪ ... ∪ R_levels by slope, and the level of each vector."""
+    """Return the vectors of R_1 to R_levels by slope, and the level of each vector."""
     f, d = checked_pair(pair)
     if not 1 <= levels <= 64 or (f + 1) ** levels > MAX_VERTICES:
         raise InputError(f"levels must be at least 1, with (f + 1)^levels ≤ {MAX_VERTICES:,}")

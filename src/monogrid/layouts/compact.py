@@ -50,7 +50,9 @@ class _Found(NamedTuple):
 
 
 def compact(tree: Tree, options: Options) -> EdgeVectors:
-    if options.sector == "full" and not options.keep_root:
+    if options.sector == "full" and options.has_cycles and _is_path(tree):
+        found = _search(tree if options.keep_root else centred(tree), _FRAMES["quadrant"])
+    elif options.sector == "full" and not options.keep_root:
         found = _from_best_root(tree)
     else:
         found = _search(tree, _FRAMES[options.sector])
@@ -58,11 +60,15 @@ def compact(tree: Tree, options: Options) -> EdgeVectors:
         found = found._replace(drawing=_balanced(found))
 
     # With t ≥ 5 leaves, Oikonomou and Symvonis need more than t/2, so most trees skip this.
-    if found is None or found.drawing.side > max(np.count_nonzero(tree.is_leaf) // 2, 2):
+    if found is None or found.drawing.side > max(int(tree.is_leaf.sum()) // 2, 2):
         rival = one_quadrant(tree, options)
         if found is None or rival.side() < found.drawing.side:
             return _turned(rival, 2 if options.sector == "down" else 0)
     return _turned(EdgeVectors(found.tree, found.drawing.dx, found.drawing.dy), found.frame.turns)
+
+
+def _is_path(tree: Tree) -> bool:
+    return bool(tree.is_leaf.sum() + (tree.size[1] == len(tree) - 1) == 2)
 
 
 def _from_best_root(tree: Tree) -> _Found | None:

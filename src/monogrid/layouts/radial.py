@@ -26,7 +26,8 @@ def radial(tree: Tree, options: Options) -> EdgeVectors:
     np.cumsum(tree.is_leaf, out=leaves_before[1:])
     leaves = int(leaves_before[-1])
     start, sector = (math.pi, math.pi) if options.sector == "down" else (0.0, 2 * math.pi)
-    slot = sector / leaves
+    is_ring = options.has_cycles and leaves == 2 and options.sector == "full"
+    slot = sector / (3 if is_ring else leaves)
     unit = np.empty((n, 2))
     _bisectors(tree.size, leaves_before, start, slot, unit)
 

@@ -15,6 +15,7 @@ class Options(NamedTuple):
     sector: str = "full"
     pair: tuple[int, int] = (3, 3)
     keep_root: bool = False  # The user named the root, so a layout may not pick its own
+    has_cycles: bool = False  # Then a path must bend, or the edge that closes it would lie on it
     lengths: Reals | None = None  # In grid steps, for the edge into each vertex
 
 
@@ -26,7 +27,7 @@ class EdgeVectors(NamedTuple):
     dy: Integers
 
     def positions(self) -> Integers:
-        """Put the roots at the origin and add up the vectors (Step 3 of He and He's Algorithm 1)."""
+        """Put the roots at the origin and add up the vectors (He and He's Algorithm 1, Step 3)."""
         points = np.empty((len(self.tree), 2), np.int64)
         _place(self.tree.parent, self.dx, self.dy, points.ravel())
         result = np.empty_like(points)

@@ -87,11 +87,14 @@ def is_compiling() -> bool:
 def _watch_compiler() -> None:
     from numba.core import event
 
-    hooks = {
-        "on_start": lambda _, started: _compilations.append(started),
-        "on_end": lambda *_: _compilations.pop(),
-    }
-    event.register("numba:compile", type("Watcher", (event.Listener,), hooks)())
+    class Watcher(event.Listener):  # type: ignore[misc]
+        def on_start(self, started: object) -> None:
+            _compilations.append(started)
+
+        def on_end(self, _: object) -> None:
+            _compilations.pop()
+
+    event.register("numba:compile", Watcher())
 
 
 @cache

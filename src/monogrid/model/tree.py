@@ -36,7 +36,7 @@ class Tree:
 
     @property
     def is_leaf(self) -> Flags:
-        return self.size == 1
+        return np.equal(self.size, 1)
 
     def component_numbers(self) -> Indices:
         return np.cumsum(self.parent < 0, dtype=np.int32) - np.int32(1)
@@ -53,7 +53,7 @@ class Tree:
         return np.repeat(self.roots, self.size[self.roots])
 
     def lower_ends(self, sources: Indices, targets: Indices) -> Indices:
-        """Return the child's pre-order number for each graph edge in the tree, and -1 for others."""
+        """Return the child's pre-order number for each edge in the tree, and -1 for others."""
         first, second = self.rank[sources], self.rank[targets]
         lower = np.maximum(first, second)
         return np.where(self.parent[lower] == np.minimum(first, second), lower, -1)

@@ -70,7 +70,8 @@ def on_own_ground(leaves: list[Wanted], forest: Tree, points: Reals, scale: floa
     def stays_home(label: Wanted) -> bool:
         reach = label.direction * (text_width(label.text) + 2) * label.size / scale
         for point in (label.point + reach / 3, label.point + 2 * reach / 3, label.point + reach):
-            inside = ((low <= (point.real, point.imag)) & (high >= (point.real, point.imag))).all(1)
+            at = (point.real, point.imag)
+            inside = np.logical_and(*((low <= at) & (high >= at)).T)
             if inside.sum() > inside[component[label.vertex]]:
                 return False
         return True

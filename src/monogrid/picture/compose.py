@@ -68,7 +68,8 @@ def compose(placed: Placement, style: Style, side: float | None = None) -> Scene
         footer.scale_bar(placed.unit * scale)
     if route:
         names, ends = display_names(graph), forest.vertex[[route[0][0], route[0][-1]]].tolist()
-        footer.route(*(names[v] or str(graph.ids[v]) for v in ends), direction=route[1])
+        start, end = (names[v] or str(graph.ids[v]) for v in ends)
+        footer.route(start, end, route[1])
     if caption:
         footer.caption(caption)
     notes = (f"{caption} in the picture; the HTML viewer has them all",) if caption else ()

@@ -30,7 +30,7 @@ class Obstacles:
             np.maximum(y1, y2) + reach > point.imag
         )
         kept = self._table[:, np.flatnonzero(close)]
-        result = Obstacles(kept[:4].T, 0, 0)
+        result = Obstacles(kept[:4].T.astype(np.float64), 0, 0)
         result._table[4], result.fixed = kept[4], int(close[: self.fixed].sum())
         return result
 

@@ -65,7 +65,8 @@ class Scene(NamedTuple):
 
     def on_grid(self, x: float | Reals, y: float | Reals) -> Reals:
         """Convert from pixels back to the drawing's own coordinates."""
-        return np.stack((x - self.origin[0], self.origin[1] - y), axis=-1) / self.scale
+        offsets: Reals = np.stack((x - self.origin[0], self.origin[1] - y), axis=-1)
+        return offsets / self.scale
 
 
 def moved(item: Item, dx: float, dy: float) -> Item:

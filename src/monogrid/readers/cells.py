@@ -29,7 +29,7 @@ def as_id(value: Any) -> Hashable:
     """Make a JSON value hashable. networkx writes tuples as lists."""
     if isinstance(value, list):
         return tuple(map(as_id, value))
-    return str(value) if isinstance(value, dict) else value  # type: ignore[no-any-return]
+    return str(value) if isinstance(value, dict) else value
 
 
 def parse_number(cell: Any, *, decimal_comma: bool = False) -> float | None:

@@ -33,7 +33,7 @@ def read_delimited(source: Source) -> Graph:
 
 def header_separator(source: Source) -> str | None:
     """Return the separator that splits a recognisable header into the most columns."""
-    widths = {}
+    widths: dict[str, int] = {}
     for separator in _SEPARATORS + " ":
         try:
             rows = list(

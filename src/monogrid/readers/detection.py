@@ -56,7 +56,7 @@ def detect_format(source: Source, by_suffix: str | None) -> str:
 
 
 def _line_format(source: Source, head: str, by_suffix: str | None) -> str:
-    lines = [line.strip() for line in head.split("\n")[:1000]]
+    lines = [line.strip()[:500] for line in head.split("\n")[:1000]]
     lines = [line for line in lines if line and line[0] not in "#%"]
     if header_separator(source):
         return "csv"

@@ -55,6 +55,7 @@ def _parse(source: Source) -> Any:
             said = messages.read().decode(errors="replace")
             cause = re.search(r"Error: (?:\S*: )?(.*)", said)
             raise InputError(f"broken DOT: {cause[1] if cause else 'no graph found'}") from None
+    dot.graph_attr["charset"] = dot.encoding = "utf-8"  # Whatever the file said, it is now.
     return dot
 
 

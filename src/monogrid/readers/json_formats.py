@@ -115,7 +115,8 @@ def _cell(value: Any) -> Hashable:
 
 
 def _read_nested(roots: list[Any]) -> Graph:
-    parents, ids, labels, lengths, points, attributes = [], [], [], [], [], Attributes()
+    ids: list[Hashable] = []
+    parents, labels, lengths, points, attributes = [], [], [], [], Attributes()
     waiting = [(root, -1) for root in reversed(roots)]
     while waiting:
         item, parent = waiting.pop()

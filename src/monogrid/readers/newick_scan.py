@@ -24,8 +24,8 @@ def scan_tree(
     """Scan from a position through the next semicolon.
 
     Vertices are numbered in pre-order. Their labels and lengths come in post-order, the order of
-    `finished`, each followed by a NUL. A row of `comments` is the vertex, start and end of a [&...].
-    Returns the status, the position, and how much of parent, labels, lengths and comments is filled.
+    `finished`, each followed by a NUL. A row of `comments` is a [&...]'s vertex, start and end.
+    Returns the status, the position, and the used sizes of parent, labels, lengths and comments.
     """
     parent[0] = -1
     count, v, done, label_end, length_end, noted = 1, 0, 0, 0, 0, 0

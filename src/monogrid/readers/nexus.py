@@ -14,7 +14,8 @@ _WORD = rb"""'(?:[^'\\]|''|\\'(?![\s,;])|\\)*+'|"[^"]*"|[,;=\[]|[^\s,;=\[]+"""
 def read_nexus(source: Source) -> Graph:
     scanner = Scanner(source.text)
     words = _Words(scanner)
-    block, taxa = "", {}
+    block = ""
+    taxa: dict[str, str] = {}
     translation: dict[str, str] = {}
     trees: list[tuple[int, dict[str, str]]] = []
     while (word := words.next()) is not None:

@@ -26,7 +26,8 @@ _NAMES = (
 def read_phyloxml(source: Source) -> Graph:
     trees = parse_xml(source.text, "phyloxml").all("phylogeny")
     tree = trees[source.pick(len(trees), "tree")]
-    parents, labels, lengths, attributes = [], [], [], Attributes()
+    labels: list[str | None] = []
+    parents, lengths, attributes = [], [], Attributes()
     waiting = [(clade, -1) for clade in reversed(tree.all("clade"))]
     if not waiting:
         raise InputError(f"{tree.place}: this phylogeny has no clade")

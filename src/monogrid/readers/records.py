@@ -55,7 +55,8 @@ def read_records(table: Table, source: Source) -> Graph:
 
 def _from_edges(table: Table, roles: Roles, lengths: Reals | None) -> Graph:
     numbers: dict[str, int] = {}
-    ids, ends = [], []
+    ids: list[Hashable] = []
+    ends = []
     for pair in zip(table.columns[roles.first], table.columns[roles.second], strict=True):
         for cell in pair:
             ends.append(numbers.setdefault(spelling(cell), len(numbers)))

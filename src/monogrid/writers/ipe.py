@@ -40,7 +40,8 @@ def write_ipe(scene: Scene) -> Iterator[str]:
             axes = f"{turn.real:.6f} {turn.imag:.6f} {-turn.imag:.6f} {turn.real:.6f}"
             text = f"\\mgfont{{{item.size * POINTS_PER_PIXEL:.2f}bp}}{latex_text(item.text)}"
             yield (
-                f'<text {common} matrix="{axes} {at(*item.baseline_middle())}" pos="0 0" type="label"'
-                f' transformations="affine" halign="center" valign="baseline">{xml_text(text)}</text>\n'
+                f'<text {common} matrix="{axes} {at(*item.baseline_middle())}" pos="0 0"'
+                ' type="label" transformations="affine" halign="center" valign="baseline">'
+                f"{xml_text(text)}</text>\n"
             )
     yield "</page>\n</ipe>\n"

@@ -32,7 +32,8 @@ def write_svg(scene: Scene) -> Iterator[str]:
 
 def _lines(lines: Lines) -> Iterator[str]:
     dashes = ' stroke-dasharray="1 3"' if lines.dotted else ""
-    yield f'<g class="{lines.role}" stroke="{lines.color}" stroke-width="{lines.width:.3g}"{dashes}>\n'
+    stroke = f'stroke="{lines.color}" stroke-width="{lines.width:.3g}"{dashes}'
+    yield f'<g class="{lines.role}" {stroke}>\n'
     for block in in_blocks(lines.ends):
         for start in range(0, len(block), _LINES_PER_PATH):
             part = block[start : start + _LINES_PER_PATH]
@@ -56,5 +57,6 @@ def _text(text: Text) -> str:
     return (
         f'<text class="{text.role}" transform="translate({text.x:.2f} {text.y:.2f}){turn}"'
         f' y="{BASELINE * text.size:.2f}" font-size="{text.size:.3g}" fill="{text.color}"{halo}'
-        f' textLength="{text.width:.2f}" lengthAdjust="spacingAndGlyphs">{xml_text(text.text)}</text>\n'
+        f' textLength="{text.width:.2f}" lengthAdjust="spacingAndGlyphs">'
+        f"{xml_text(text.text)}</text>\n"
     )

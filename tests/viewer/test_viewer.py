@@ -1,0 +1,129 @@
+from itertools import pairwise
+
+import pytest
+
+import monogrid as mg
+from helpers import AWKWARD_LABELS, EXAMPLES, awkward_star
+from monogrid.families import family_parents
+
+
+@pytest.fixture
+def view(open_page, tmp_path):
+    def opened(drawing, style=None, **options):
+        drawing.save(tmp_path / "a.html", **(style or {}))
+        return settled(open_page(tmp_path / "a.html", **options))
+
+    return opened
+
+
+def settled(page):
+    page.wait_for_selector("#map[aria-busy=false]")
+    return page
+
+
+def search(page, text):
+    page.locator("#search").fill(text)
+    page.keyboard.press("Enter")
+    return settled(page)
+
+
+def route_x(page):
+    return [float(point.split(",")[0]) for point in page.get_attribute("#route", "points").split()]
+
+
+def on_screen(page, label):
+    script = "(name) => [screenX, screenY].map((axis) => axis[data.names.indexOf(name)])"
+    return settled(page).evaluate(script, label)
+
+
+def assert_runs_left_to_right(page, drawing, ends):
+    xs = route_x(page)
+    assert len(xs) == len(drawing.route(*ends).vertices)
+    assert all(a < b for a, b in pairwise([0, *xs, page.viewport_size["width"]]))
+
+
+@pytest.mark.parametrize("algorithm", ["compact", "radial", "he-he"])
+def test_searching_for_two_vertices_turns_their_route_left_to_right(view, algorithm):
+    drawing = mg.draw(EXAMPLES / "primates.nwk", algorithm)
+    page = view(drawing, reduced_motion="reduce")
+    for ends in [("Human", "Sifaka"), ("Chimpanzee", "Bonobo"), ("Marmoset", "Primates")]:
+        for name in ends:
+            search(page, name[:6].lower())
+        assert_runs_left_to_right(page, drawing, ends)
+
+
+def test_clicking_two_vertices_turns_the_map_smoothly(view):
+    drawing = mg.draw(EXAMPLES / "railways.edgelist")
+    page = view(drawing)
+    page.evaluate("window.angles = new Set(); setInterval(() => angles.add(state.view.angle), 10)")
+    for name in ("Lisbon", "Oslo"):
+        page.mouse.click(*on_screen(page, name))
+    assert_runs_left_to_right(settled(page), drawing, ("Lisbon", "Oslo"))
+    assert page.evaluate("angles.size") > 3
+
+
+def test_a_route_can_be_saved_in_the_page_and_components_have_none(view):
+    drawing = mg.draw(EXAMPLES / "languages.csv")
+    page = view(drawing, {"route": ("Dutch", "Hindi"), "color": "family"}, reduced_motion="reduce")
+    assert_runs_left_to_right(page, drawing, ("Dutch", "Hindi"))
+    assert "Uralic" in page.inner_text("#legend")
+    search(search(page, "maori"), "Tamil")
+    assert page.inner_text("#status") == "Māori and Tamil are not connected."
+
+
+def test_the_keyboard_pans_zooms_picks_and_changes_theme(view):
+    page = view(mg.draw(EXAMPLES / "primates.nwk"), color_scheme="dark", reduced_motion="reduce")
+    x, y = on_screen(page, "Human")
+    page.keyboard.press("ArrowLeft")
+    assert on_screen(page, "Human") == pytest.approx([x + 50, y])
+    page.keyboard.press("+")
+    assert on_screen(page, "Human")[1] - 400 == pytest.approx(1.5 * (y - 400))
+    page.keyboard.press("0")
+    assert on_screen(page, "Human") == pytest.approx([x, y])
+    for key, theme, status in [
+        ("Enter", "dark", "From"),
+        ("t", "light", "From"),
+        ("Escape", "light", "Pick"),
+    ]:
+        page.keyboard.press(key)
+        assert page.get_attribute("html", "data-theme") == theme
+        assert page.inner_text("#status").startswith(status)
+
+
+def test_touch_picks_and_pinches(view):
+    page = view(mg.draw(EXAMPLES / "primates.nwk"), has_touch=True)
+    page.touchscreen.tap(*on_screen(page, "Human"))
+    assert page.inner_text("#status").startswith("From Human")
+    before, browser = page.evaluate("state.view.scale"), page.context.new_cdp_session(page)
+    for kind, spread in [("touchStart", 50), ("touchMove", 100)]:
+        fingers = [{"x": 500 + sign * spread, "y": 400} for sign in (-1, 1)]
+        browser.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+    browser.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    assert settled(page).evaluate("state.view.scale") == pytest.approx(2 * before)
+
+
+def test_zooming_in_labels_a_larger_part_of_what_is_in_sight(view):
+    labels = [f"v{v}" for v in range(6000)]
+    page = view(mg.draw(mg.from_parents(family_parents("recursive", 6000), labels=labels)))
+    in_sight = (
+        "screenX.filter((x, v) => x > 0 && x < 1100 && screenY[v] > 0 && screenY[v] < 800).length"
+    )
+    shares = []
+    for _ in range(2):
+        shares.append(
+            int(settled(page).get_attribute("#labels", "data-shown")) / page.evaluate(in_sight)
+        )
+        page.mouse.move(750, 250)
+        for _ in range(3):
+            page.mouse.wheel(0, -300)
+        page.wait_for_timeout(100)
+    assert 0 < 3 * shares[0] < shares[1]
+
+
+def test_awkward_labels_stay_text_in_details_and_search(view):
+    page = view(mg.draw(awkward_star(), "radial"), {"color": "branch"}, reduced_motion="reduce")
+    for label in AWKWARD_LABELS:
+        page.mouse.move(*on_screen(page, label))
+        assert page.text_content("#details strong") == label
+    assert AWKWARD_LABELS[0] in search(page, "<img").text_content("#status")
+    assert page.locator("img").count() == 0
