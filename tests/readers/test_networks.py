@@ -114,7 +114,7 @@ def test_a_top_level_array_holds_several_roots():
     [
         ('{"children":[' * 100_000 + "]}" * 100_000, "200,000 levels deep.*flat records"),
         ('{"name": "a",\n "children": [}', "line 2, column 15"),
-        ('{"format": "monogrid", "version": 2, "nodes": [], "edges": []}', "version '2'"),
+        ('{"format": "monogrid", "version": 2, "nodes": [], "edges": []}', "version 2"),
         ('{"nodes": [{"id": 1}, {"id": 1}], "edges": []}', "node 2: a second vertex"),
         ('<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "entity declarations"),
         ("<graphml>\n<graph></graphml>", "line 2, column 10"),

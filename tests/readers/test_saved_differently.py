@@ -75,3 +75,10 @@ def test_gzip_data_that_is_cut_short_or_too_large_is_refused(monkeypatch):
     monkeypatch.setattr(decoding, "MAX_UNPACKED", 4999)
     with pytest.raises(mg.InputError, match="unpacks to more"):
         mg.parse(data)
+
+
+def test_a_stray_byte_does_not_garble_the_rest_and_a_footer_is_pointed_out():
+    graph = mg.parse(TABLE.encode() + b"Total,,5 \x80\n")
+    assert graph.labels == ["Café", "Ünï", "5 €"]
+    assert graph.notes[0].startswith("line 4, column 10: read 1 byte")
+    assert graph.notes[-1].startswith("row 4: drew 'Total' alone")

@@ -1,5 +1,6 @@
 """The `monogrid` command: one file for each subcommand."""
 
+import gc
 import signal
 import sys
 from typing import NoReturn
@@ -33,6 +34,8 @@ def monogrid() -> None:
 def main() -> NoReturn:
     # Being told to stop should tidy temporary files away, as Ctrl-C does.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    # Readers make millions of lasting objects, which frequent collections would scan in vain.
+    gc.set_threshold(500_000)
     try:
         sys.exit(monogrid.main(prog_name="monogrid", standalone_mode=False))
     except click.ClickException as error:

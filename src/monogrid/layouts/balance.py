@@ -7,7 +7,7 @@ import numpy as np
 
 from monogrid.layouts.reach import reaches
 from monogrid.layouts.sweep import OPEN_QUADRANT, Box, Pass, sweep
-from monogrid.model.arrays import Flags, Indices, Reals, integers
+from monogrid.model.arrays import Flags, Indices, Reals, indices
 from monogrid.model.placement import extent
 from monogrid.model.tree import Tree, tree_from_parents
 
@@ -90,7 +90,7 @@ def _halves(tree: Tree, last_right: int, first_left: int) -> tuple[_Half, _Half]
 
 
 def _sweep_halves(n: int, halves: tuple[_Half, _Half], span: int) -> Pass | None:
-    dx, dy = integers(n), integers(n)
+    dx, dy = indices(n), indices(n)
     width = height = 1
     for half, sign in zip(halves, (1, -1), strict=True):
         box, reach = Box(OPEN_QUADRANT, (span, span // 2, 0, 0), half.spine), reaches(half.tree)

@@ -17,6 +17,7 @@ from monogrid.model.tree import Tree
 
 _TOLERANCE = 0.004  # The search stops when it knows the box to this fraction
 _SMALL = 10_000  # Up to this many vertices, extra passes are cheap and their effect shows
+_HUGE = 300_000
 _TINY_SPAN = 11  # Below this, one grid step off centre would show
 _CORNER_SPAN = 100  # Below this, a root in the middle is worth more than a smaller box
 
@@ -102,7 +103,7 @@ def _search(tree: Tree, frame: _Frame) -> _Found | None:
 
     failed, worked = 1, 4 * n + 4
     guess, passes = 1.4 * reach[0], 0
-    while worked - failed > max(1, _TOLERANCE * worked):
+    while worked - failed > max(1, _tolerance(n, passes) * worked):
         span = min(max(round(guess), failed + 1), worked - 1)
         result = attempt(span)
         passes += 1
@@ -111,7 +112,8 @@ def _search(tree: Tree, frame: _Frame) -> _Found | None:
             if n > _SMALL and used > 1 - 2 * _TOLERANCE:
                 break
         else:
-            failed, used = span, min(n / result.placed, 2)
+            # How far a pass got says little once another has fitted, as one deep path can stop it.
+            failed, used = span, min(n / result.placed, 2 if found is None else 1.03)
         guess = span * math.sqrt(used) * (1 + _TOLERANCE / 2)
         # Where depth and not angle is what binds, the estimate is poor: fall back on bisection.
         if not failed < guess < worked or (passes > 3 and passes % 2 == 0):
@@ -122,6 +124,11 @@ def _search(tree: Tree, frame: _Frame) -> _Found | None:
         for span in range(failed - 1, failed - 4, -1):
             attempt(span)
     return found
+
+
+def _tolerance(n: int, passes: int) -> float:
+    """On a huge tree, further passes would cost seconds for a fraction of a percent."""
+    return 5 * _TOLERANCE if n > _HUGE and passes >= 4 else _TOLERANCE
 
 
 def _used(drawing: Pass, box: Box) -> float:

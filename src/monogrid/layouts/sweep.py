@@ -10,7 +10,7 @@ import numpy as np
 
 from monogrid.lattice.successor import next_in_box, next_simpler, with_neighbour
 from monogrid.layouts.reach import CHAIN_STEP, FORK_STEP
-from monogrid.model.arrays import Indices, Integers, Reals, integers
+from monogrid.model.arrays import Indices, Integers, Reals, indices
 from monogrid.model.kernel import kernel
 from monogrid.model.tree import Tree
 
@@ -47,8 +47,8 @@ class Box(NamedTuple):
 
 
 class Pass(NamedTuple):
-    dx: Integers
-    dy: Integers
+    dx: Indices  # 32 bits hold any box, and a pass over millions of vertices is bound by memory
+    dy: Indices
     placed: int  # How many vertices had been placed when the directions ran out, or n
     side: int
 
@@ -64,7 +64,7 @@ def sweep(tree: Tree, reach: Reals, box: Box, wedges: tuple[Reals, Reals] | None
     are measured as quadrant + b / (a + b).
     """
     n = len(tree)
-    dx, dy, path = integers(n), integers(n), np.empty((n, 8), np.int64)
+    dx, dy, path = indices(n), indices(n), np.empty((n, 8), np.int64)
     floors, ceilings = wedges or (reach[:0], reach[:0])
     limits = (*box.sector, box.spine)
     placed, side = _sweep(tree.size, reach, floors, ceilings, limits, box.walls, path, dx, dy)
@@ -80,8 +80,8 @@ def _sweep(
     limits: tuple[int, int, int, int],
     walls: tuple[int, int, int, int],
     path: Integers,
-    dx: Integers,
-    dy: Integers,
+    dx: Indices,
+    dy: Indices,
 ) -> tuple[int, int]:
     first_b, last, last_b, spine = limits
     # The cursor, which is the latest direction of any finished subtree, and its neighbour.

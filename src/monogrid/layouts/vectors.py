@@ -10,6 +10,8 @@ from monogrid.model.kernel import kernel
 from monogrid.model.placement import extent
 from monogrid.model.tree import Tree
 
+Steps: TypeAlias = Indices | Integers
+
 
 class Options(NamedTuple):
     sector: str = "full"
@@ -23,15 +25,15 @@ class EdgeVectors(NamedTuple):
     """The vector of the edge into each vertex. A layout may have given the tree another root."""
 
     tree: Tree
-    dx: Integers
-    dy: Integers
+    dx: Steps
+    dy: Steps
 
     def positions(self) -> Integers:
         """Put the roots at the origin and add up the vectors (He and He's Algorithm 1, Step 3)."""
         points = np.empty((len(self.tree), 2), np.int64)
         _place(self.tree.parent, self.dx, self.dy, points.ravel())
         result = np.empty_like(points)
-        # One 16-byte item a vertex is scattered several times faster than a row of two.
+        # One 16-byte item a vertex is scattered faster than a row of two.
         result.view("V16").ravel()[self.tree.vertex] = points.view("V16").ravel()
         return result
 
@@ -44,7 +46,7 @@ Layout: TypeAlias = Callable[[Tree, Options], EdgeVectors]
 
 
 @kernel
-def _place(parent: Indices, dx: Integers, dy: Integers, points: Integers) -> None:
+def _place(parent: Indices, dx: Steps, dy: Steps, points: Integers) -> None:
     for v in range(len(parent)):
         above = parent[v]
         points[2 * v] = 0 if above < 0 else points[2 * above] + dx[v]

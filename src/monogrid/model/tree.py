@@ -83,7 +83,7 @@ class Tree:
         _heights(self.parent, height)
         return height
 
-    def add_down(self, values: Integers | Reals) -> None:
+    def add_down(self, values: Indices | Integers | Reals) -> None:
         """Replace each value by the sum along the path from the root."""
         _add_down(self.parent, values)
 
@@ -199,7 +199,7 @@ def _heights(parent: Indices, height: Indices) -> None:
 
 
 @kernel
-def _add_down(parent: Indices, values: Integers | Reals) -> None:
+def _add_down(parent: Indices, values: Indices | Integers | Reals) -> None:
     for v in range(len(parent)):
         if parent[v] >= 0:
             values[v] += values[parent[v]]

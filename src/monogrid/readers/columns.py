@@ -96,13 +96,13 @@ def _best_pair(
     if len(pairs) == 1:
         return Roles("parents", *pairs[0])
     wanted = {p: {spelling(c) for c in set(columns[p]) if not means_no_parent(c)} for p in parents}
-    scored = []
-    for i in {i for _, i in pairs}:
+    scored: list[tuple[tuple[bool, int, float, int], int, int]] = []
+    for rank, p, i in sorted((_id_rank(names[i], names[p]), p, i) for p, i in pairs):
+        if any(not score[0] and score[1] < rank for score, _, _ in scored):
+            break
         held = set(map(spelling, columns[i]))
-        for p in parents:
-            share = len(wanted[p] & held) / max(len(wanted[p]), 1)
-            score = (share < 0.5, _id_rank(names[i], names[p]), -share, -len(held))
-            scored.append((score, p, i))
+        share = len(wanted[p] & held) / max(len(wanted[p]), 1)
+        scored.append(((share < 0.5, rank, -share, -len(held)), p, i))
     scored.sort()
     if not scored or (scored[0][0][0] and scored[0][0][1] == 3 and len(ids) > 1):
         raise InputError(f"no column of ids was found among {listed(header, 12)}; {_HOW}")

@@ -6,7 +6,7 @@ import re
 import zlib
 from typing import IO
 
-from monogrid.model.errors import InputError, quoted
+from monogrid.model.errors import InputError, counted, quoted
 
 MAX_UNPACKED = 1 << 30
 
@@ -53,6 +53,8 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
             return data.decode("utf-8")
         except UnicodeDecodeError:
             encoding = _declared_encoding(data)
+        if encoding is None and (mended := _mostly_utf8(data, notes)):
+            return mended
     if encoding is None:
         encoding = "windows-1252"
         notes.append("the text is not UTF-8; read it as Windows-1252 (--encoding overrides)")
@@ -83,6 +85,19 @@ def normalised(text: str) -> str:
 def error_at(text: str, offset: int, message: str) -> InputError:
     line, column = text.count("\n", 0, offset) + 1, offset - text.rfind("\n", 0, offset)
     return InputError(f"line {line}, column {column}: {message}")
+
+
+def _mostly_utf8(data: bytes, notes: list[str]) -> str | None:
+    """Read UTF-8 into which a few bytes were pasted. As Windows-1252, all of it would be garbled."""
+    text, stray = data.decode("utf-8", "surrogateescape"), re.compile("[\udc80-\udcff]")
+    strays = len(stray.findall(text))
+    if len(text) - len(text.encode("ascii", "ignore")) < 2 * strays:
+        return None
+    first = stray.search(text)
+    assert first is not None
+    message = f"read {counted(strays, 'byte')} amid UTF-8 as Windows-1252 (--encoding overrides)"
+    notes.append(str(error_at(text, first.start(), message)))
+    return stray.sub(lambda byte: bytes([ord(byte[0]) & 255]).decode("cp1252", "replace"), text)
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -55,7 +55,9 @@ def _parse(source: Source) -> Any:
             said = messages.read().decode(errors="replace")
             cause = re.search(r"Error: (?:\S*: )?(.*)", said)
             raise InputError(f"broken DOT: {cause[1] if cause else 'no graph found'}") from None
-    dot.graph_attr["charset"] = dot.encoding = "utf-8"  # Whatever the file said, it is now.
+    # The text was handed over as UTF-8, whatever it says, and AGraph refuses to be told so.
+    pygraphviz.graphviz.agsafeset(dot.handle, b"charset", b"utf-8", b"")
+    dot.encoding = "utf-8"
     return dot
 
 

@@ -146,7 +146,7 @@ def _read_node_link(document: dict[str, Any], source: Source) -> Graph:
     ours = document.get("format") == "monogrid"
     if ours and document.get("version") not in range(1, NEWEST_VERSION + 1):
         raise InputError(
-            f"this drawing has format version {quoted(document.get('version'))}; "
+            f"this drawing has format version {document.get('version')!r}; "
             f"this monogrid reads up to version {NEWEST_VERSION}"
         )
     nodes = document["nodes"]

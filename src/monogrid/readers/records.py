@@ -105,6 +105,10 @@ def _from_parents(table: Table, roles: Roles, lengths: Reals | None, source: Sou
     if len(index) < len(id_cells):
         repeats = counted(len(id_cells) - len(index), table.unit)
         source.notes.append(f"dropped {repeats} with the id and parent of an earlier one")
+    last = children[-1]
+    if last > 0 and parent_of_row[-1] < 0 and last not in parent_of_row:
+        place = table.place(len(children) - 1)
+        source.notes.append(f"{place}: drew {quoted(ids[last])} alone; remove it if it is a footer")
     parents = np.concatenate((parent_of_row[first_rows], np.full(len(implied), -1, np.int32)))
     try:
         return build_hierarchy(vertices, parents, _at_rows(lengths, rows))

@@ -74,4 +74,4 @@ def _filled(cells: Sequence[str]) -> int:
 
 
 def _is_comment(cells: Sequence[str]) -> bool:
-    return cells[0].startswith("#") and (len(cells) == 1 or cells[0].startswith("# "))
+    return cells[0].startswith(("#", "```") if len(cells) == 1 else "# ")

@@ -3,7 +3,7 @@
 function projection({ x, y, scale, angle }) {
   const a = scale * Math.cos(angle);
   const b = scale * Math.sin(angle);
-  const [middleX, middleY] = [innerWidth / 2, innerHeight / 2];
+  const [middleX, middleY] = [viewWidth / 2, viewHeight / 2];
   return {
     x: (px, py) => middleX + a * (px - x) - b * (py - y),
     y: (px, py) => middleY + b * (px - x) + a * (py - y),
@@ -25,8 +25,8 @@ function panned(view, dx, dy) {
 }
 
 // Zooms and keeps one point of the window still.
-function zoomed(view, factor, atX = innerWidth / 2, atY = innerHeight / 2) {
-  const [dx, dy] = [atX - innerWidth / 2, atY - innerHeight / 2];
+function zoomed(view, factor, atX = viewWidth / 2, atY = viewHeight / 2) {
+  const [dx, dy] = [atX - viewWidth / 2, atY - viewHeight / 2];
   const scale = clamp(view.scale * factor, fitted(everyVertex, 0).scale / 4, 2000);
   return panned({ ...panned(view, -dx, -dy), scale }, dx, dy);
 }
@@ -44,7 +44,7 @@ function fitted(vertices, angle, margin = 0.13) {
     bottom = Math.max(bottom, down);
   }
   const room = 1 - 2 * margin;
-  const scale = room * Math.min(innerWidth / Math.max(right - left, 4), innerHeight / Math.max(bottom - top, 4));
+  const scale = room * Math.min(viewWidth / Math.max(right - left, 4), viewHeight / Math.max(bottom - top, 4));
   const [across, down] = [(left + right) / 2, (top + bottom) / 2];
   return { x: cos * across + sin * down, y: cos * down - sin * across, scale, angle };
 }

@@ -14,8 +14,8 @@ function showDetails(v, x, y) {
   const list = make("dl");
   for (const [name, value] of rows.slice(0, 14)) list.append(make("dt", name), make("dd", String(value).slice(0, 120)));
   box.replaceChildren(make("strong", nameOf(v)), list);
-  box.style.left = `${x + box.offsetWidth + 24 < innerWidth ? x + 16 : Math.max(0, x - box.offsetWidth - 16)}px`;
-  box.style.top = `${clamp(y + 16, 0, innerHeight - box.offsetHeight - 8)}px`;
+  box.style.left = `${x + box.offsetWidth + 24 < viewWidth ? x + 16 : Math.max(0, x - box.offsetWidth - 16)}px`;
+  box.style.top = `${clamp(y + 16, 0, viewHeight - box.offsetHeight - 8)}px`;
 }
 
 function showLegend(colors) {

@@ -12,6 +12,9 @@ for (let v = count - 1; v > 0; v--) {
   if (parentOf[v] >= 0) subtreeSize[parentOf[v]] += subtreeSize[v];
 }
 
+// Copies, because the window's own are too slow to read in a loop over the vertices.
+let [viewWidth, viewHeight] = [innerWidth, innerHeight];
+
 const nameOf = (v) => data.names[v] || `vertex ${data.ids[v]}`;
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
@@ -34,11 +37,11 @@ function themeColors() {
 
 // Sizes a canvas to the window, which also clears it, and returns a context in CSS pixels.
 function freshContext(canvas) {
-  const [width, height] = [innerWidth, innerHeight].map((side) => Math.round(side * devicePixelRatio));
+  const [width, height] = [viewWidth, viewHeight].map((side) => Math.round(side * devicePixelRatio));
   // A canvas in main memory is rasterised when asked, so its work can be timed and shared out.
   const context = canvas.getContext("2d", { willReadFrequently: true });
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-  context.clearRect(0, 0, innerWidth, innerHeight);
+  context.clearRect(0, 0, viewWidth, viewHeight);
   return context;
 }

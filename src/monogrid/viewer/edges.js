@@ -15,7 +15,7 @@ const edgeLayer = (() => {
   function paintGrid(context, view, colors) {
     if (view.scale < 9) return;
     const project = projection(view);
-    const reach = Math.ceil(Math.hypot(innerWidth, innerHeight) / 2 / view.scale) + 1;
+    const reach = Math.ceil(Math.hypot(viewWidth, viewHeight) / 2 / view.scale) + 1;
     const [x, y] = [Math.round(view.x), Math.round(view.y)];
     context.beginPath();
     for (let i = -reach; i <= reach; i++) {
@@ -30,8 +30,8 @@ const edgeLayer = (() => {
 
   function line(context, u, v) {
     const [x1, y1, x2, y2] = [screenX[u], screenY[u], screenX[v], screenY[v]];
-    if ((x1 < 0 && x2 < 0) || (x1 > innerWidth && x2 > innerWidth)) return 0;
-    if ((y1 < 0 && y2 < 0) || (y1 > innerHeight && y2 > innerHeight)) return 0;
+    if ((x1 < 0 && x2 < 0) || (x1 > viewWidth && x2 > viewWidth)) return 0;
+    if ((y1 < 0 && y2 < 0) || (y1 > viewHeight && y2 > viewHeight)) return 0;
     context.beginPath();
     context.moveTo(x1, y1);
     context.lineTo(x2, y2);
@@ -40,7 +40,7 @@ const edgeLayer = (() => {
   }
 
   function dot(context, v, radius) {
-    if (screenX[v] < -9 || screenX[v] > innerWidth + 9 || screenY[v] < -9 || screenY[v] > innerHeight + 9) return 0;
+    if (screenX[v] < -9 || screenX[v] > viewWidth + 9 || screenY[v] < -9 || screenY[v] > viewHeight + 9) return 0;
     context.beginPath();
     context.arc(screenX[v], screenY[v], radius, 0, 2 * Math.PI);
     return 1;
@@ -92,7 +92,7 @@ const edgeLayer = (() => {
       .translate(project.x(painted.x, painted.y), project.y(painted.x, painted.y))
       .rotate(degrees)
       .scale(view.scale / painted.scale)
-      .translate(-innerWidth / 2, -innerHeight / 2);
+      .translate(-viewWidth / 2, -viewHeight / 2);
   }
 
   // Brings the layer toward the view, and tells whether it has arrived.
@@ -115,7 +115,7 @@ const edgeLayer = (() => {
       if (performance.now() > deadline) return false;
     }
     if (!job.isQuick) {
-      freshContext(shown).drawImage(hidden, 0, 0, innerWidth, innerHeight);
+      freshContext(shown).drawImage(hidden, 0, 0, viewWidth, viewHeight);
       follow((painted = view));
     }
     return true;

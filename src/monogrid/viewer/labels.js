@@ -21,10 +21,10 @@ const paintLabels = (() => {
 
   return (screenX, screenY, colors, route) => {
     const context = freshContext(canvas);
-    const columns = Math.ceil(innerWidth / CELL) + 2;
-    const taken = new Uint8Array(columns * (Math.ceil(innerHeight / CELL) + 2));
+    const columns = Math.ceil(viewWidth / CELL) + 2;
+    const taken = new Uint8Array(columns * (Math.ceil(viewHeight / CELL) + 2));
     const crowd = new Uint32Array(taken.length);
-    const inSight = (x, y) => x >= 0 && y >= 0 && x < innerWidth && y < innerHeight;
+    const inSight = (x, y) => x >= 0 && y >= 0 && x < viewWidth && y < viewHeight;
     const cellAt = (x, y) => Math.floor(y / CELL) * columns + Math.floor(x / CELL);
     for (let v = 0; v < count; v++) {
       if (inSight(screenX[v], screenY[v])) crowd[cellAt(screenX[v], screenY[v])]++;

@@ -104,7 +104,7 @@ const keys = {
   t: buttons.theme,
   Escape: buttons.clear,
   "/": () => element("search").focus(),
-  Enter: () => pick(vertexNear(innerWidth / 2, innerHeight / 2, Infinity)),
+  Enter: () => pick(vertexNear(viewWidth / 2, viewHeight / 2, Infinity)),
 };
 
 for (const [id, action] of Object.entries(buttons)) element(id).addEventListener("click", action);
@@ -114,7 +114,10 @@ addEventListener("keydown", (event) => {
   event.preventDefault();
   keys[event.key]();
 });
-addEventListener("resize", () => moveTo({ ...state.view }));
+addEventListener("resize", () => {
+  [viewWidth, viewHeight] = [innerWidth, innerHeight];
+  moveTo({ ...state.view });
+});
 
 setUpGestures(map, {
   pan,

@@ -47,6 +47,8 @@ def _separated(items: Iterable[str]) -> Iterator[str]:
 
 
 def _json_id(value: Any) -> str:
+    if isinstance(value, str):
+        return _quote(value)
     if isinstance(value, np.generic):
         value = value.item()
     if isinstance(value, tuple):
