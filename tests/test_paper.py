@@ -6,13 +6,13 @@ from random import Random
 
 import numpy as np
 import pytest
+from helpers import side
+from oracles import is_monotone_tree, ordered_trees, random_parents, tree_path
 
 import monogrid as mg
-from helpers import side
 from monogrid import paper
 from monogrid.families import FAMILIES
 from monogrid.layouts.table import ALGORITHMS
-from oracles import is_monotone_tree, ordered_trees, random_parents, tree_path
 
 PAIRS = [(3, 3), (5, 4), (7, 5), (9, 5), (15, 8)]
 

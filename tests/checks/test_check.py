@@ -4,10 +4,10 @@ from random import Random
 
 import networkx as nx
 import numpy as np
+import oracles
 import pytest
 
 import monogrid as mg
-import oracles
 from monogrid.checks.measures import smallest_angle
 
 # Each keeps or breaks collinearity in its own way; the oracle judges the points as they come out.

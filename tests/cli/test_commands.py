@@ -7,8 +7,8 @@ import sys
 import time
 
 import pytest
-
 from helpers import EXAMPLES, run
+
 from monogrid.layouts.table import ALGORITHMS
 
 PRIMATES = EXAMPLES / "primates.nwk"

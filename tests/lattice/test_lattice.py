@@ -5,6 +5,7 @@ from random import Random
 
 import numpy as np
 import pytest
+from oracles import cross
 
 import monogrid as mg
 from monogrid import paper
@@ -13,7 +14,6 @@ from monogrid.lattice.primitive import shortest_vectors
 from monogrid.lattice.stern_brocot import breadth_first_vectors
 from monogrid.lattice.successor import next_in_box, with_neighbour
 from monogrid.model.kernel import kernel
-from oracles import cross
 
 
 def slope(vector):

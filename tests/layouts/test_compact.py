@@ -2,11 +2,11 @@ from random import Random
 
 import numpy as np
 import pytest
+from helpers import side
+from oracles import ordered_trees, random_parents
 
 import monogrid as mg
-from helpers import side
 from monogrid.families import FAMILIES
-from oracles import ordered_trees, random_parents
 
 SECTORS = ("quadrant", "down", "full")
 # The sides that the plain sweep (bisection, and always the first affordable vector) reaches.

@@ -2,13 +2,13 @@
 
 import numpy as np
 import pytest
+from helpers import side
+from oracles import is_monotone_tree, ordered_trees, tree_path
 
 import monogrid as mg
-from helpers import side
 from monogrid.families import FAMILIES
 from monogrid.layouts.table import ALGORITHMS
 from monogrid.layouts.vectors import Options
-from oracles import is_monotone_tree, ordered_trees, tree_path
 
 every_setting = pytest.mark.parametrize(
     ("algorithm", "sector"),

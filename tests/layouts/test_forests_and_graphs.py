@@ -4,11 +4,11 @@ from random import Random
 import networkx as nx
 import numpy as np
 import pytest
+from oracles import random_parents
 
 import monogrid as mg
 from monogrid.api import as_graph
 from monogrid.layouts.table import ALGORITHMS
-from oracles import random_parents
 
 
 def random_forest(trees, largest):

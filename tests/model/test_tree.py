@@ -5,12 +5,12 @@ from random import Random
 import networkx as nx
 import numpy as np
 import pytest
+from oracles import ordered_trees, random_parents
 
 import monogrid as mg
 from monogrid.families import FAMILIES
 from monogrid.model.rooting import reroot
 from monogrid.model.tree import tree_from_parents
-from oracles import ordered_trees, random_parents
 
 
 def shuffled_forest(random, n):

@@ -5,11 +5,11 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from helpers import AWKWARD_LABELS, EXAMPLES
 from matplotlib.figure import Figure
 from matplotlib.image import imread
 
 import monogrid as mg
-from helpers import AWKWARD_LABELS, EXAMPLES
 from monogrid.families import family_parents
 
 # The corners of each text's real box, as the browser lays it out.

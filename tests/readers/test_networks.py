@@ -7,9 +7,9 @@ from random import Random
 import networkx as nx
 import numpy as np
 import pytest
+from helpers import named_edges, root_ids
 
 import monogrid as mg
-from helpers import named_edges, root_ids
 
 
 def unordered(edges):
@@ -68,6 +68,12 @@ def test_gexf_nesting_becomes_edges():
     nodes = '<node id="a"><nodes><node id="b"/></nodes></node><node id="c" pid="b" label="C"/>'
     graph = mg.parse(f"<gexf><graph><nodes>{nodes}</nodes></graph></gexf>")
     assert named_edges(graph) == [("a", "b"), ("b", "C")]
+
+
+def test_dot_with_several_graphs():
+    text = "digraph a { x -> y }\ngraph b { p -- q }"
+    assert "2 graphs" in mg.parse(text).notes[0]
+    assert [mg.parse(text, index=i).ids for i in (0, 1, 0)] == [["x", "y"], ["p", "q"], ["x", "y"]]
 
 
 def test_dot_ports_subgraphs_and_labels():

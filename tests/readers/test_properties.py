@@ -13,11 +13,11 @@ from xml.sax.saxutils import escape, quoteattr
 
 import openpyxl
 import pytest
+from helpers import named_edges
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import monogrid as mg
-from helpers import named_edges
 
 labels = st.text("ab1 ,;:()[]{}'\"\\<>&#=|/\t\né木😀", min_size=1, max_size=6).map(
     lambda s: f"x{s}'"

@@ -3,9 +3,9 @@
 import gzip
 
 import pytest
+from helpers import named_edges
 
 import monogrid as mg
-from helpers import named_edges
 from monogrid.readers import decoding
 
 TABLE = "id,parent,name\n1,,Café\n2,1,Ünï\n"

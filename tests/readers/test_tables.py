@@ -6,9 +6,9 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+from helpers import named_edges, root_ids
 
 import monogrid as mg
-from helpers import named_edges, root_ids
 
 
 @pytest.mark.parametrize(

@@ -6,9 +6,9 @@ import dendropy
 import numpy as np
 import pytest
 from Bio import Phylo
+from helpers import EXAMPLES, named_edges
 
 import monogrid as mg
-from helpers import EXAMPLES, named_edges
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,9 @@
 from itertools import pairwise
 
 import pytest
+from helpers import AWKWARD_LABELS, EXAMPLES, awkward_star
 
 import monogrid as mg
-from helpers import AWKWARD_LABELS, EXAMPLES, awkward_star
 from monogrid.families import family_parents
 
 

@@ -11,9 +11,9 @@ import networkx as nx
 import numpy as np
 import pygraphviz
 import pytest
+from helpers import AWKWARD_LABELS, EXAMPLES, ROOT, awkward_star, named_edges
 
 import monogrid as mg
-from helpers import AWKWARD_LABELS, EXAMPLES, ROOT, awkward_star, named_edges
 from monogrid.checks.coordinates import from_grid
 from monogrid.checks.tree_check import find_faults
 from monogrid.writers.table import WRITERS

@@ -58,6 +58,9 @@ def _with_legend(
     group: Indices, colors: Sequence[str], title: str, names: list[str], rest: str
 ) -> Coloring:
     """Add grey, with the name `rest` if it has one, for the vertices of group -1."""
+    if colors is _CATEGORIES:  # The strongest colours go to the largest groups.
+        sizes = np.bincount(group[group >= 0], minlength=len(names))
+        colors = [colors[rank] for rank in np.argsort(np.argsort(-sizes, kind="stable"))]
     colors = [*colors[: len(names)], FAINT]
     legend = list(zip(colors, map(one_line, [*names, rest]), strict=True))
     grey = len(names)
@@ -85,7 +88,8 @@ def _by_branch(placed: Placement) -> Coloring:
     branches: list[int] = forest.roots.tolist()
     for _ in range(100):
         largest = max(branches, key=lambda v: int(forest.size[v]))
-        if forest.size[largest] == 1 or (len(branches) > (1 if not name(largest) else 0) * 5 + 1):
+        enough = 2 if name(largest) else 7
+        if forest.size[largest] == 1 or len(branches) >= enough:
             break
         branches.remove(largest)
         branches += np.flatnonzero(forest.parent == largest).tolist()

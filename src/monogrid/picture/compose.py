@@ -16,11 +16,10 @@ from monogrid.model.placement import Placement
 from monogrid.picture import colors
 from monogrid.picture.footer import Footer
 from monogrid.picture.scene import Dots, Item, Lines, Scene, bounds, moved
-from monogrid.picture.sizing import Marks, size_and_label
+from monogrid.picture.sizing import VISIBLE_GRID_STEP, Marks, size_and_label
 
 LABEL_CHOICES = ("all", "leaves", "inner", "none")
 _MARGIN = 14
-_VISIBLE_GRID_STEP = 6  # Pixels
 _BRANCH_PARTS = (1000, 200, 40)  # A branch is heavier once it has 1 / this of the vertices
 _MOST_DOTS = 30_000  # More would only blur the edges
 
@@ -53,7 +52,7 @@ def compose(placed: Placement, style: Style, side: float | None = None) -> Scene
     points = on_grid * scale
 
     items: list[Item] = []
-    if scale >= _VISIBLE_GRID_STEP:
+    if scale >= VISIBLE_GRID_STEP:
         items.append(Lines("grid", _grid(on_grid) * scale, colors.GRID, min(scale / 12, 1.0)))
     items.append(Lines("leaders", np.reshape(labeller.leaders, (-1, 4)), colors.EDGE, 0.7, True))
     items += _graph_items(placed, points, coloring, marks)

@@ -10,6 +10,7 @@ from monogrid.model.placement import Placement
 from monogrid.picture.candidates import Candidates, candidates, on_own_ground
 from monogrid.picture.labels import Labeller, Wanted
 
+VISIBLE_GRID_STEP = 6  # Pixels
 # Sides of the drawing in pixels, before labels.
 _THINNED_SIDE = 1200
 _LARGEST_SIDE = 2400
@@ -54,6 +55,8 @@ def size_and_label(
 
     room = 95 if len(wanted.inner) > n / 3 or placed.unit else 55
     base = min(max(300, room * math.sqrt(n)), _THINNED_SIDE, 1.3 * room * span)
+    if VISIBLE_GRID_STEP * span <= _THINNED_SIDE:
+        base = max(base, (VISIBLE_GRID_STEP + 0.5) * span)
     labeller = None
     if leaf_count <= _MOST_LEAF_LABELS:
         smallest = side or min(max(base, _LEAF_ROOM * leaf_count), _LARGEST_SIDE)

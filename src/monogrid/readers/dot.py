@@ -44,7 +44,7 @@ def _parse(source: Source) -> Any:
 
     pygraphviz = import_extra("pygraphviz", "dot", "reading DOT")
     with TemporaryFile(buffering=0) as file, TemporaryFile() as messages:
-        file.write(source.text.encode())
+        file.write(_chosen_graph(source).encode())
         file.seek(0)
         dot = pygraphviz.AGraph()
         try:
@@ -59,6 +59,15 @@ def _parse(source: Source) -> Any:
     pygraphviz.graphviz.agsafeset(dot.handle, b"charset", b"utf-8", b"")
     dot.encoding = "utf-8"
     return dot
+
+
+def _chosen_graph(source: Source) -> str:
+    """Graphviz reads a file's first graph, so hand it only the wanted one, on its own lines."""
+    text = source.text
+    opening = r'(?i)\}\s*((?:strict\s+)?(?:di)?graph\b\s*(?:"[^"]*"|\w*)\s*\{)'
+    starts = [0, *(found.start(1) for found in re.finditer(opening, text))]
+    start = starts[source.pick(len(starts), "graph")]
+    return "\n" * text.count("\n", 0, start) + text[start : [*starts, None][source.index + 1]]
 
 
 @contextmanager

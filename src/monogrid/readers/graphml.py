@@ -2,7 +2,7 @@
 
 from monogrid.model.errors import counted
 from monogrid.model.graph import Graph
-from monogrid.readers.network import Network, as_length, point_in
+from monogrid.readers.network import Network, as_length, lowered, point_in
 from monogrid.readers.source import Source
 from monogrid.readers.xml_tree import Element, parse_xml
 
@@ -57,7 +57,7 @@ def _from_yed(node: Element, plain: dict[str, str]) -> dict[str, object]:
             found.setdefault("label", part.text.strip())
         elif part.name == "Label" and "Text" in part.attributes:
             found.setdefault("label", part.attributes["Text"])
-        elif part.name in ("Geometry", "RectD") and point_in(plain) is None:
+        elif part.name in ("Geometry", "RectD") and point_in(lowered(plain)) is None:
             box = {key.lower(): as_length(value) for key, value in part.attributes.items()}
             # yEd stores the top-left corner.
             x = box.get("x", 0) + box.get("width", 0) / 2

@@ -12,7 +12,15 @@ from monogrid.model.errors import InputError, listed, quoted
 from monogrid.model.graph import Graph, Vertices
 from monogrid.readers.cells import as_id
 from monogrid.readers.columns import is_header
-from monogrid.readers.network import Attributes, Network, first_of, label_in, length_in, point_in
+from monogrid.readers.network import (
+    Attributes,
+    Network,
+    first_of,
+    label_in,
+    length_in,
+    lowered,
+    point_in,
+)
 from monogrid.readers.records import Table, read_records
 from monogrid.readers.source import Source
 
@@ -28,7 +36,7 @@ def read_json(source: Source) -> Graph:
             return _read_list(document, source)
         if not isinstance(document, dict):
             raise InputError("the JSON holds no object or array")
-        nodes, edges = document.get("nodes"), first_of(document, _EDGES)
+        nodes, edges = document.get("nodes"), first_of(lowered(document), _EDGES)
         if isinstance(nodes, list | dict) and isinstance(edges, list):
             return _read_node_link(document, source)
         inner = [key for key, value in document.items() if isinstance(value, dict | list)]
@@ -39,7 +47,7 @@ def read_json(source: Source) -> Graph:
         # Something like {"data": [...], "count": 3} wraps the real content.
         wrapped = [key for key in inner if _looks_like_content(document[key])]
         if len(wrapped) != 1:
-            if label_in(document) is not None and not wrapped:
+            if label_in(lowered(document)) is not None and not wrapped:
                 return _read_nested([document])
             raise InputError(
                 "expected 'children', 'nodes' with 'edges' or 'links', or a list of records; "
@@ -73,7 +81,7 @@ def _load(text: str) -> Any:
 
 
 def _children(node: dict[str, Any]) -> list[Any]:
-    children = first_of(node, _CHILDREN)
+    children = first_of(lowered(node), _CHILDREN)
     return children if isinstance(children, list) else []
 
 
@@ -123,10 +131,11 @@ def _read_nested(roots: list[Any]) -> Graph:
         node = item if isinstance(item, dict) else {"label": item}
         vertex = len(ids)
         parents.append(parent)
-        ids.append(as_id(node.get("id")))
-        labels.append(label_in(node))
-        lengths.append(length_in(node))
-        points.append(point_in(node))
+        known = lowered(node)
+        ids.append(as_id(known.get("id")))
+        labels.append(label_in(known))
+        lengths.append(length_in(known))
+        points.append(point_in(known))
         attributes.add(vertex, node)
         waiting += [(child, vertex) for child in reversed(_children(node))]
     count = len(ids)
@@ -155,7 +164,7 @@ def _read_node_link(document: dict[str, Any], source: Source) -> Graph:
             {"id": key, **(data if isinstance(data, dict) else {})} for key, data in nodes.items()
         ]
     records = [_record(node, ["id"]) for node in nodes]
-    edges = [_record(edge, ["source", "target"]) for edge in first_of(document, _EDGES)]
+    edges = [_record(edge, ["source", "target"]) for edge in first_of(lowered(document), _EDGES)]
     ends = [
         (_end(edge.get("source", edge.get("from"))), _end(edge.get("target", edge.get("to"))))
         for edge in edges

@@ -12,6 +12,7 @@ from monogrid.model.graph import Graph, Vertices
 
 LABEL_KEYS = ("label", "name", "title", "text")
 LENGTH_KEYS = ("branch_length", "branchlength", "length", "distance", "dist", "weight")
+_POSITION = frozenset(("x", "y", "pos"))
 
 
 class Attributes:
@@ -22,7 +23,7 @@ class Attributes:
 
     def add(self, vertex: int, values: Mapping[Any, object]) -> None:
         for name, value in values.items():
-            if value is not None and not isinstance(value, dict | list):
+            if value is not None and name not in _POSITION and not isinstance(value, dict | list):
                 self._by_name.setdefault(str(name), {})[vertex] = value
 
     def columns(self, count: int) -> dict[str, Sequence[object]]:
@@ -44,24 +45,28 @@ class _SparseColumn(Sequence[object]):
         return self._values.get(self._range[index])
 
 
-def first_of(data: Mapping[Any, Any], keys: Sequence[str]) -> Any:
-    """Return the value of the first of these keys that has one, in any letter case."""
-    if not data:
-        return None
-    lowered = {str(key).lower(): value for key, value in data.items()}
+def lowered(data: Mapping[Any, Any]) -> dict[str, Any]:
+    """Return the entries that have a value, with keys in lower case, as the functions below want."""
+    return {
+        str(key).lower(): value
+        for key, value in data.items()
+        if value is not None and not (isinstance(value, str) and value == "")
+    }
+
+
+def first_of(data: Mapping[str, Any], keys: Sequence[str]) -> Any:
     for key in keys:
-        value = lowered.get(key)
-        if value is not None and not (isinstance(value, str) and value == ""):
-            return value
+        if key in data:
+            return data[key]
     return None
 
 
-def label_in(data: Mapping[Any, Any]) -> str | None:
+def label_in(data: Mapping[str, Any]) -> str | None:
     label = first_of(data, LABEL_KEYS)
     return None if label is None or isinstance(label, dict | list) else str(label)
 
 
-def length_in(data: Mapping[Any, Any]) -> float:
+def length_in(data: Mapping[str, Any]) -> float:
     return as_length(first_of(data, LENGTH_KEYS))
 
 
@@ -72,11 +77,10 @@ def as_length(value: Any) -> float:
         return math.nan
 
 
-def point_in(data: Mapping[Any, Any]) -> Any:
+def point_in(data: Mapping[str, Any]) -> Any:
     """Return a position stored as x and y, or under one key; None if there is none."""
-    x, y = first_of(data, ["x"]), first_of(data, ["y"])
-    if x is not None and y is not None:
-        return x, y
+    if "x" in data and "y" in data:
+        return data["x"], data["y"]
     point = first_of(data, ["pos", "position", "graphics"])
     if isinstance(point, Mapping):
         return (point["x"], point["y"]) if "x" in point and "y" in point else None
@@ -102,9 +106,10 @@ class Network:
         if vertex_id in self._index:
             raise InputError(f"{place}: a second vertex has the id {quoted(vertex_id)}")
         vertex = self._index[vertex_id] = len(self._index)
-        if (label := label_in(data)) is not None:
+        known = lowered(data)
+        if (label := label_in(known)) is not None:
             self._labels[vertex] = label
-        if (point := point_in(data)) is not None:
+        if (point := point_in(known)) is not None:
             self._points[vertex] = point
         self._attributes.add(vertex, data)
 
@@ -116,7 +121,7 @@ class Network:
         if "tree" in data and str(data["tree"]).lower() in ("false", "0"):
             self._chords.append(len(self._lengths))
         self._ends += (source, target)
-        self._lengths.append(length_in(data))
+        self._lengths.append(length_in(lowered(data)))
 
     def build(self, *, directed: bool, declared: bool = True) -> Graph:
         """Build the graph. Where a format declares its vertices, others are worth a note."""

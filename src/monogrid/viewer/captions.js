@@ -6,7 +6,7 @@ function showDetails(v, x, y) {
   if (v < 0) return;
   const rows = [
     ["id", data.ids[v]],
-    ["position", `(${data.x[v]}, ${data.y[v]})`],
+    ["grid point", `(${data.x[v]}, ${data.y[v]})`],
     ["parent", parentOf[v] < 0 ? "" : nameOf(parentOf[v])],
     ["descendants", subtreeSize[v] - 1 || ""],
     ...data.details.map(([name, column]) => [name, column[v]]),

@@ -49,9 +49,9 @@ const edgeLayer = (() => {
   // Yields after each batch, so that the caller can stop for the frame.
   function* paint(context, view, colors) {
     projectAll(view, screenX, screenY);
-    const room = (view.scale / wholeScale) * (700 / Math.sqrt(count));
+    const room = (view.scale / wholeScale) ** 0.6 * (700 / Math.sqrt(count));
     const width = clamp(room / 30, 0.06, 1.6);
-    const radius = clamp(room / 18, 0, 4);
+    const radius = clamp(room / 16, 0, 3.6);
     paintGrid(context, view, colors);
     let work = 0;
     let group = -1;

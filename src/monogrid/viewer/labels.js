@@ -5,6 +5,7 @@ const paintLabels = (() => {
   const MOST_SHOWN = 350;
   const MOST_TRIED = 6000;
   const canvas = element("labels");
+  const controls = document.querySelectorAll("#panel, #tools, footer > *");
   const widths = new Float32Array(count);
   const isLeaf = (v) => subtreeSize[v] === 1;
   const wanted = { all: () => true, leaves: isLeaf, inner: (v) => !isLeaf(v), none: () => false }[data.labels];
@@ -28,6 +29,9 @@ const paintLabels = (() => {
     const cellAt = (x, y) => Math.floor(y / CELL) * columns + Math.floor(x / CELL);
     for (let v = 0; v < count; v++) {
       if (inSight(screenX[v], screenY[v])) crowd[cellAt(screenX[v], screenY[v])]++;
+    }
+    for (const { left, top, right, bottom } of [...controls].map((control) => control.getBoundingClientRect())) {
+      for (let y = Math.max(top, 0); y < bottom; y += CELL) taken.fill(1, cellAt(left, y), cellAt(right, y));
     }
     Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round", lineWidth: 3.5 });
     context.strokeStyle = colors.paper;

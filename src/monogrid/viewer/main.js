@@ -66,7 +66,7 @@ function setPicks(picks) {
   element("clear").hidden = !picks.length;
   map.classList.toggle("has-route", route.length > 0);
   change({ picks, route });
-  if (route.length) flyTo(fitted(route, angleFor(route), 0.2), 1200);
+  if (route.length) flyTo(panned(fitted(route, angleFor(route), 0.2), 0, viewHeight / 14), 1200);
 }
 
 function pick(v) {
