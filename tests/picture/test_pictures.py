@@ -16,7 +16,8 @@ from monogrid.families import family_parents
 MEASURE = """() => [...document.querySelectorAll("text")].map((text) => {
   const {x, y, width, height} = text.getBBox();
   const corners = [[x, y], [x + width, y], [x + width, y + height], [x, y + height]];
-  return corners.map(([x, y]) => new DOMPoint(x, y).matrixTransform(text.getCTM())).map((p) => [p.x, p.y]);
+  const placed = corners.map(([x, y]) => new DOMPoint(x, y).matrixTransform(text.getCTM()));
+  return placed.map(({x, y}) => [x, y]);
 })"""
 
 

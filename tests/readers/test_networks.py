@@ -47,7 +47,8 @@ def test_graph6_and_sparse6_agree_with_networkx(encode):
 def test_graphml_with_yed_shapes_nested_graphs_and_no_namespace():
     graph = mg.parse(
         """<graphml><graph edgedefault="directed"><node id="g"><data key="d"><y:ShapeNode>
-        <y:Geometry x="0" y="0" width="30" height="10"/><y:NodeLabel>Group<y:LabelModel/></y:NodeLabel>
+        <y:Geometry x="0" y="0" width="30" height="10"/>
+        <y:NodeLabel>Group<y:LabelModel/></y:NodeLabel>
         </y:ShapeNode></data><graph><node id="g::a"/><edge source="g::a" target="g"/></graph></node>
         </graph></graphml>"""
     )
@@ -78,8 +79,10 @@ def test_dot_with_several_graphs():
 
 def test_dot_ports_subgraphs_and_labels():
     graph = mg.parse(
-        r"""/* c */ digraph { charset=latin1; a:f0 -> "x:y":p; a -> "x:y"; subgraph s { a -> {b c d} }
-        b [shape=record, label="<f0> |<f1> Bé"]; c [label=<<b>C</b> &amp; co>]; d [label="\N\n!"] }"""
+        r"""/* c */ digraph { charset=latin1; a:f0 -> "x:y":p; a -> "x:y"
+        subgraph s { a -> {b c d} }
+        b [shape=record, label="<f0> |<f1> Bé"]; c [label=<<b>C</b> &amp; co>]
+        d [label="\N\n!"] }"""
     )
     assert named_edges(graph) == [("a", "x:y"), ("a", "Bé"), ("a", "C & co"), ("a", "d\n!")]
 

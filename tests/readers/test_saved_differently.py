@@ -15,7 +15,8 @@ SAMPLES = {
     "nex": "#NEXUS\nbegin trees;\ntree t = (Ünï)Café;\nend;\n",
     "json": '{"name": "Café",\n"children": [{"name": "Ünï"}]}\n',
     "gv": "digraph {\nCafé -> Ünï\n}\n",
-    "gml": 'graph [\nnode [ id 1 label "Café" ] node [ id 2 label "Ünï" ] edge [ source 1 target 2 ] ]\n',
+    "gml": 'graph [\nnode [ id 1 label "Café" ] node [ id 2 label "Ünï" ]'
+    "edge [ source 1 target 2 ] ]\n",
     "xml": '<?xml version="1.0" encoding="UTF-8"?>\n<phyloxml><phylogeny rooted="true"><clade>'
     "<name>Café</name><clade><name>Ünï</name></clade></clade></phylogeny></phyloxml>\n",
     "txt": "Café\nCafé/Ünï\n",

@@ -32,6 +32,6 @@ class Placement:
         return f"{vertices}, {self.algorithm}, grid {self.width:,} × {self.height:,}"
 
 
-def extent(coordinates: Integers) -> int:
+def extent(coordinates: Indices | Integers) -> int:
     """Count the grid lines from the least coordinate to the greatest."""
     return int(coordinates.max()) - int(coordinates.min()) + 1

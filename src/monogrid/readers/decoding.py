@@ -88,7 +88,7 @@ def error_at(text: str, offset: int, message: str) -> InputError:
 
 
 def _mostly_utf8(data: bytes, notes: list[str]) -> str | None:
-    """Read UTF-8 into which a few bytes were pasted. As Windows-1252, all of it would be garbled."""
+    """Read UTF-8 with a few bytes pasted in, which Windows-1252 would garble throughout."""
     text, stray = data.decode("utf-8", "surrogateescape"), re.compile("[\udc80-\udcff]")
     strays = len(stray.findall(text))
     if len(text) - len(text.encode("ascii", "ignore")) < 2 * strays:

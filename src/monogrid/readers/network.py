@@ -23,7 +23,7 @@ class Attributes:
 
     def add(self, vertex: int, values: Mapping[Any, object]) -> None:
         for name, value in values.items():
-            if value is not None and name not in _POSITION and not isinstance(value, dict | list):
+            if value is not None and not isinstance(value, dict | list):
                 self._by_name.setdefault(str(name), {})[vertex] = value
 
     def columns(self, count: int) -> dict[str, Sequence[object]]:
@@ -46,7 +46,7 @@ class _SparseColumn(Sequence[object]):
 
 
 def lowered(data: Mapping[Any, Any]) -> dict[str, Any]:
-    """Return the entries that have a value, with keys in lower case, as the functions below want."""
+    """Return the entries that have a value, with lower-case keys, for the functions below."""
     return {
         str(key).lower(): value
         for key, value in data.items()
@@ -111,6 +111,7 @@ class Network:
             self._labels[vertex] = label
         if (point := point_in(known)) is not None:
             self._points[vertex] = point
+            data = {name: value for name, value in data.items() if name not in _POSITION}
         self._attributes.add(vertex, data)
 
     def add_edge(
