@@ -8,9 +8,9 @@ import sys
 from pathlib import Path
 
 import pytest
+from helpers import EXAMPLES, ROOT, run
 
 import monogrid as mg
-from helpers import EXAMPLES, ROOT, run
 from monogrid.cli import monogrid
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

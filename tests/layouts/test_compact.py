@@ -78,3 +78,8 @@ def test_a_star_leaves_no_sector_empty(leaves):
     x, y = mg.draw(mg.generate("star", leaves + 1)).positions[1:].T
     angles = np.sort(np.degrees(np.arctan2(y, x)))
     assert np.diff(angles, append=angles[0] + 360).max() <= 360 / leaves + 46
+
+
+def test_a_root_at_a_leaf_costs_little():
+    star = mg.generate("star", 2000)
+    assert side(mg.draw(star, root=1999)) < 1.1 * side(mg.draw(star))

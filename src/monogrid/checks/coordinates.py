@@ -1,6 +1,6 @@
 """Anyone's coordinates as exact integers. Floats are binary fractions, so they scale exactly."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from math import lcm
 from numbers import Integral
 from typing import Any, NamedTuple
@@ -30,8 +30,8 @@ def from_points(graph: Graph, points: Sequence[Any] | None) -> Coordinates:
     """Scale one (x, y) for each vertex to integers. Text is read as an integer or a float."""
     if points is None:
         raise InputError("the input has no positions, so it is not a drawing")
-    if len(points) != graph.vertex_count:
-        raise InputError(f"there are {len(points):,} positions for {graph.vertex_count:,} vertices")
+    if not isinstance(points, Sized) or len(points) != graph.vertex_count:
+        raise InputError(f"each of the {graph.vertex_count:,} vertices needs one position")
     ratios: list[tuple[int, int]] = []
     for vertex, point in enumerate(points):
         try:

@@ -8,14 +8,16 @@ from monogrid.model.arrays import Integers, integers
 from monogrid.model.errors import InputError
 from monogrid.model.kernel import kernel
 
+_LARGEST_SIZE = 15_000  # Enough vectors for the largest tree
+
 
 def farey_sequence(d: int) -> Integers:
     """Return the paper's P_d: the coprime (x, y) with 1 ≤ x ≤ y ≤ d, by increasing slope y/x.
 
     Read from the end, the fractions x/y are the Farey sequence of order d without 0/1.
     """
-    if d < 1:
-        raise InputError(f"the size d must be at least 1, not {d}")
+    if not 1 <= d <= _LARGEST_SIZE:
+        raise InputError(f"the size d must be from 1 to {_LARGEST_SIZE:,}, not {d}")
     flat = integers(2 * int(totients(d).sum()))
     _farey(flat, d)
     return flat.reshape(-1, 2)

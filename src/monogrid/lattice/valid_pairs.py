@@ -25,7 +25,7 @@ def valid_pairs(largest_d: int) -> list[tuple[int, int]]:
 
 
 def checked_pair(pair: object) -> tuple[int, int]:
-    match pair:
+    match pair.tolist() if isinstance(pair, np.ndarray) else pair:
         case (Integral() as f, Integral() as d) if is_valid_pair(int(f), int(d)):
             return int(f), int(d)
     examples = ", ".join(f"{_largest_f(d)} for d = {d}" for d in range(3, 8))

@@ -53,8 +53,8 @@ class _Found(NamedTuple):
 def compact(tree: Tree, options: Options) -> EdgeVectors:
     if options.sector == "full" and options.has_cycles and _is_path(tree):
         found = _search(tree if options.keep_root else centred(tree), _FRAMES["quadrant"])
-    elif options.sector == "full" and not options.keep_root:
-        found = _from_best_root(tree)
+    elif options.sector == "full":
+        found = _from_given_root(tree) if options.keep_root else _from_best_root(tree)
     else:
         found = _search(tree, _FRAMES[options.sector])
     if found:
@@ -72,6 +72,18 @@ def _is_path(tree: Tree) -> bool:
     return bool(tree.is_leaf.sum() + (tree.size[1] == len(tree) - 1) == 2)
 
 
+def _from_given_root(tree: Tree) -> _Found | None:
+    found = _search(tree, _FRAMES["full"])
+    if (
+        found is None
+        or found.span < _TINY_SPAN
+        or _used(found.drawing, _around_root(found.span)) > 0.8
+    ):
+        return found
+    # One branch dominates and has only a half turn, so the root does better at a wall.
+    return _clearly_smaller(_search(tree, _FRAMES["down"]), found)
+
+
 def _from_best_root(tree: Tree) -> _Found | None:
     tree = centred(tree)
     found = _search(tree, _FRAMES["full"])
@@ -80,10 +92,12 @@ def _from_best_root(tree: Tree) -> _Found | None:
     # Depth, not angle, set the size, and from a corner there is twice as far to go.
     branches = np.flatnonzero(tree.parent == 0)
     for first in branches[np.argsort(-found.reach[branches], kind="stable")[:2]]:
-        cornered = _search(starting_at(tree, first), _FRAMES["quadrant"])
-        if cornered and cornered.drawing.side < 0.9 * found.drawing.side:
-            found = cornered
+        found = _clearly_smaller(_search(starting_at(tree, first), _FRAMES["quadrant"]), found)
     return found
+
+
+def _clearly_smaller(other: _Found | None, usual: _Found) -> _Found:
+    return other if other and other.drawing.side < 0.9 * usual.drawing.side else usual
 
 
 def _search(tree: Tree, frame: _Frame) -> _Found | None:
