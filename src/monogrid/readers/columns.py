@@ -6,19 +6,25 @@ from typing import Any, NamedTuple
 
 from monogrid.model.errors import InputError, listed, quoted
 from monogrid.readers.cells import means_no_parent, spelling
-from monogrid.readers.network import LABEL_KEYS, LENGTH_KEYS
+from monogrid.readers.network import LENGTH_KEYS
 from monogrid.readers.source import ColumnNames
 
 _PARENT = (
-    r"(?:id|fk|line|direct|immediate|reporting)?"
-    r"(parent|reportsto|reportingto|manager|supervisor|boss|mgr|superior|ancestor|broader|pid)s?"
-    r"(\w*(?:ids?|key|code|name|no|num|number|mail|ref|node|label|index|path|item|category|uri))?"
-    r"|\w+(parent)(id)"
+    r"(?<!ap)(?<!trans)parent|reportsto|reportingto|manager|supervisor"
+    r"|^(boss|mgr|superior|ancestor|broader|p?pid$)"
 )
 _IDS = ("id", "ids", "uniqueid", "nodeid", "uid", "key", "child", "childid", "node", "vertex")
-_ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("node1", "node2"))
+_ENDS = (
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("node1", "node2"),
+    ("id1", "id2"),
+    ("v1", "v2"),
+)
 _PATHS = ("path", "paths", "fullpath", "filepath", "pathstring", "lineage", "breadcrumb")
-_LABELS = (*LABEL_KEYS[:2], "labels", "fullname", "displayname", "scientificname", *LABEL_KEYS[2:])
+_LABELS = ("label", "name", "labels", "names", "fullname", "displayname", "scientificname")
 _HOW = "name the columns with --id-column and --parent-column"
 
 
@@ -35,12 +41,17 @@ def plain(name: object) -> str:
     return re.sub(r"[\W_]+", "", str(name).casefold())
 
 
-def is_header(cells: Sequence[object], chosen: ColumnNames) -> bool:
+def header_strength(cells: Sequence[object], chosen: ColumnNames) -> int:
+    """Return 2 for a row that is surely a header, 1 if data could look so too, and otherwise 0."""
     names = [name for name in map(plain, cells) if name]
     if wanted := [plain(name) for name in chosen[:2] if name is not None]:
-        return all(name in names for name in wanted)
-    has_parent = len(names) > 1 and any(map(_parent_word, names))
-    return has_parent or _edge_columns(names) is not None or any(name in _PATHS for name in names)
+        return 2 * all(name in names for name in wanted)
+    parents = [name for name in names if parent_word(name)]
+    others = [name for name in names if name not in parents]
+    if _edge_columns(names) or (parents and any(_id_rank(name, "") < 3 for name in others)):
+        return 2
+    has_path = any(plain(cell) in _PATHS and not re.search(r"[/\\.]", str(cell)) for cell in cells)
+    return int(has_path or (bool(parents) and len(names) > 1))
 
 
 def find_roles(
@@ -51,12 +62,14 @@ def find_roles(
     roles = _structure(header, names, columns, id_column, parent)
 
     def first_free(wanted: Sequence[str], otherwise: Callable[[str], bool]) -> int | None:
-        free = [i for i in range(len(names)) if i not in roles[1:3] and not _parent_word(names[i])]
+        free = [i for i in range(len(names)) if i not in roles[1:3] and not parent_word(names[i])]
         exact = (i for name in wanted for i in free if names[i] == name)
         return next(exact, next((i for i in free if otherwise(names[i])), None))
 
     if label is None and roles.kind == "parents" and names[roles.second] not in _LABELS:
-        label = first_free(_LABELS, lambda name: name.endswith(("name", "label")))
+        owner = names[roles.second].removesuffix("id")  # employee_id goes with employee_name.
+        wanted = (*_LABELS, owner + "name", "firstname", "lastname", "title", "text")
+        label = first_free(wanted, lambda name: name.endswith(("name", "label")))
     if length is None:
         length = first_free(LENGTH_KEYS, lambda name: name in ("edgelength", "brlen", "blen"))
     return roles._replace(label=label, length=length)
@@ -71,15 +84,18 @@ def _structure(
 ) -> Roles:
     if id_column is not None and parent is not None:
         return Roles("paths" if parent == id_column else "parents", parent, id_column)
-    parents = [i for i, name in enumerate(names) if _parent_word(name) and i != id_column]
+    parents = [i for i, name in enumerate(names) if parent_word(name) and i != id_column]
+    if "ppid" in names:  # In a table of processes, PID is the id.
+        parents = [i for i in parents if names[i] != "pid"]
+    ends = _edge_columns(names) if id_column is None and parent is None else None
+    if ends and not any(names[i].startswith("parent") for i in parents):
+        return Roles("edges", *ends)
     if parent is not None or (parents and len(names) > 1):
         ids = range(len(names)) if id_column is None else [id_column]
         return _best_pair(header, names, columns, parents if parent is None else [parent], ids)
-    if id_column is None and (ends := _edge_columns(names)):
-        return Roles("edges", *ends)
     named_paths = [i for i, name in enumerate(names) if name in _PATHS]
     for path in named_paths if id_column is None else [id_column]:
-        if named_paths or any(re.search(r"[/\\>]", str(cell)) for cell in columns[path]):
+        if named_paths or any(re.search(r"[/\\>;|.]", str(cell)) for cell in columns[path]):
             return Roles("paths", path, path)
     raise InputError(f"no column of parents was found among {listed(header, 12)}; {_HOW}")
 
@@ -112,11 +128,7 @@ def _best_pair(
         for score, p, i in scored
         if (p, i) == (parent, id_column)
         or (score == best and (p != parent or columns[i] != columns[id_column]))
-        or (
-            not score[0]
-            and i == id_column
-            and _parent_word(names[p]) != _parent_word(names[parent])
-        )
+        or (not score[0] and i == id_column and parent_word(names[p]) != parent_word(names[parent]))
     ]
     if len(rivals) > 1:
         choices = " or ".join(f"{quoted(header[i])} and {quoted(header[p])}" for p, i in rivals[:4])
@@ -129,13 +141,13 @@ def _id_rank(name: str, parent_name: str) -> int:
         return 0
     if name.endswith(("id", "key", "code", "no", "number")):
         # tax_id goes with parent_tax_id.
-        return 0 if name == parent_name.replace(_parent_word(parent_name) or "", "") else 1
-    return 2 if name.endswith(("name", "label", "labels", "title", "employee")) else 3
+        return 0 if name == parent_name.replace(parent_word(parent_name) or "", "") else 1
+    return 2 if name.endswith(("name", "label", "labels", "title", "employee", "task")) else 3
 
 
-def _parent_word(name: str) -> str | None:
-    found = re.fullmatch(_PARENT, name)
-    return (found[1] or found[3]) if found else None
+def parent_word(name: str) -> str | None:
+    found = re.search(_PARENT, name)
+    return found[0] if found else None
 
 
 def _edge_columns(names: list[str]) -> tuple[int, int] | None:

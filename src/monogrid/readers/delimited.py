@@ -19,7 +19,7 @@ def read_delimited(source: Source) -> Graph:
     text = source.text
     separator = header_separator(source) or commonest_separator(text) or ","
     if separator == " ":
-        text = re.sub(r"(?m)^ +| +$", "", text.replace("\t", " "))
+        text = text.replace("\t", " ")
     try:
         rows = list(_rows(text, separator))
     except InputError:
@@ -41,9 +41,10 @@ def header_separator(source: Source) -> str | None:
             )
         except InputError:
             continue
-        if separator == " ":  # Any sentence has spaces, so only a first row counts.
-            rows = [] if widths else [row for row in rows if row[1][0][:1] not in "#%"][:1]
-        if (start := find_header(rows, source.columns)) is not None:
+        if separator == " ":  # Any sentence has spaces, so only a sure first row counts.
+            is_split = widths or commonest_separator(source.text) not in (None, "\t")
+            rows = [] if is_split else [row for row in rows if row[1][0][:1] not in "#%"][:1]
+        if (start := find_header(rows, source.columns, 1 + (separator == " "))) is not None:
             widths[separator] = len(rows[start][1])
     return max(widths, key=widths.__getitem__, default=None)
 
@@ -57,6 +58,7 @@ def commonest_separator(text: str) -> str | None:
 
 
 def _rows(text: str, separator: str, *, quoted: bool = True, strict: bool = True) -> Iterator[Row]:
+    csv.field_size_limit(max(csv.field_size_limit(), min(len(text), 2**31 - 1)))
     reader = csv.reader(
         io.StringIO(text),
         delimiter=separator,
@@ -67,9 +69,16 @@ def _rows(text: str, separator: str, *, quoted: bool = True, strict: bool = True
     number = 1
     try:
         for row in reader:
+            if separator == "\t" and reader.line_num > number and _swallows_rows(row):
+                raise csv.Error("it spans whole rows")
             cells = tuple(map(str.strip, row))
             if any(cells):
                 yield number, cells
             number = reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"row {number}: a quote is stray or never closed ({error})") from None
+
+
+def _swallows_rows(row: list[str]) -> bool:
+    """Tell whether two stray quotes, as in 5" and "Big, have made one cell of the rows between."""
+    return any(cell.count("\t") >= (len(row) - 1) * cell.count("\n") > 0 for cell in row)

@@ -4,13 +4,14 @@ import re
 
 from monogrid.model.errors import InputError
 from monogrid.readers.delimited import commonest_separator, header_separator
+from monogrid.readers.paths import without_numbers
 from monogrid.readers.source import Source
 from monogrid.readers.xml_tree import root_name
 
 _DOT_COMMENTS = r"(?:\s+|/\*.*?\*/|(?://|#)[^\n]*)*+"
 # Openings that settle the matter whatever the extension says.
 _SIGNATURES = (
-    ("nexus", r"(?i)#nexus\b"),
+    ("nexus", r"(?i)(?:\[[^\]]*\]\s*)*+#nexus\b"),
     ("graph6", r">>(?:graph|sparse)6<<"),
     ("ncbi-dmp", r"\d+\t\|\t\d+\t\|"),
     ("gml", r"""(?i)(?:\s+|#[^\n]*|\w+\s+(?:"[^"]*"|[\d.]+))*+graph\s*\["""),
@@ -22,7 +23,7 @@ _SIGNATURES = (
 )
 # Openings that a table's first cell could also have.
 _HINTS = (
-    ("newick", r"(?:\[[^\]]*\]\s*)*+\(|[^\s,;]*;\s*\Z"),
+    ("newick", r"(?:(?:#.*|[\d ]+)\n\s*)*+(?:\[[^\]]*\]\s*)*+\(|[^\s,;]*;\s*\Z"),
     ("json", r"[\[{]"),
     ("graph6", r"(?::?[?-~]+\s*)\Z"),
 )
@@ -47,45 +48,48 @@ def detect_format(source: Source, by_suffix: str | None) -> str:
             return name
     if by_suffix in ("csv", "tsv"):
         return by_suffix
+    lines = [line.strip()[:500] for line in head.split("\n")[:1000]]
+    lines = [line for line in lines if line and line[0] not in "#%"]
+    if by_suffix is None and len(lines) > 1 and not re.search("[,;]", head) and _are_paths(lines):
+        return "csv" if header_separator(source) else "paths"
     for name, hint in _HINTS[: 1 if by_suffix else None]:
         if re.match(hint, head) and by_suffix not in ("edgelist", "paths"):
             return name
     if by_suffix not in (None, "edgelist", "xlsx"):
         return by_suffix
-    return _line_format(source, head, by_suffix)
+    return _line_format(source, lines, by_suffix)
 
 
-def _line_format(source: Source, head: str, by_suffix: str | None) -> str:
-    lines = [line.strip()[:500] for line in head.split("\n")[:1000]]
-    lines = [line for line in lines if line and line[0] not in "#%"]
+def _line_format(source: Source, lines: list[str], by_suffix: str | None) -> str:
+    def all_match(pattern: str) -> bool:
+        return bool(lines) and all(re.match(pattern, line) for line in lines)
+
+    if all_match(r"\S+\s\S+\s\{"):  # networkx's dictionaries of data, which hold commas
+        return "edgelist"
     if header_separator(source):
         return "csv"
     if by_suffix is None and _are_paths(lines):
         return "paths"
-    words = [len(line.split()) for line in lines]
-    separator = commonest_separator(head)
-    if separator == "\t" or (
-        separator and all(re.fullmatch(r"\S+ \S*[^\s,;] [\d,]+", x) for x in lines)
-    ):
-        return "edgelist"
-    if separator:
+    separator = commonest_separator(source.text)
+    if separator not in (None, "\t") and not all_match(r"\S+ \S*[^\s,;] [\d,]+$"):
         return "csv"
-    if (
-        lines
-        and max(words) == 1
-        and all(re.fullmatch(r":[?-~]+|[?-~]*[?@{}~^`][?-~]*", x) for x in lines)
-    ):
-        return "graph6"
-    return "edgelist"
+    return "graph6" if all_match(r"(?::|(?=.*[?@{}~^`]))[?-~]+$") else "edgelist"
 
 
 def _are_paths(lines: list[str]) -> bool:
     """Tell paths from edges between ids that hold slashes, as web addresses do."""
     if any(" > " in line for line in lines):
         return True
+    lines = without_numbers(lines)
     slashed = [line for line in lines if re.search(r"[/\\]", line)]
-    two_addresses = sum(bool(re.match(r"(\S*[/\\])\S*\s+\1", line)) for line in slashed)
-    all_pairs = all(len(line.split()) > 1 for line in lines) and (
-        len(slashed) < len(lines) or any("\t" in line for line in lines)
+    if not slashed or any("\t" in line for line in lines):
+        return False
+    if 5 * sum(bool(re.match(r"[^\s/]*/\S*\s+[^\s/]*/", x)) for x in lines) >= 4 * len(lines):
+        return False
+    tops = {re.split(r"[/\\]", line, maxsplit=1)[0] for line in lines}
+    is_one_word = [len(line.split()) == 1 and "," not in line for line in lines]
+    return (
+        2 * sum(is_one_word) > len(lines)
+        or len(tops) == 1
+        or (3 * len(slashed) >= len(lines) and (any(is_one_word) or len(slashed) == len(lines)))
     )
-    return 3 * len(slashed) >= len(lines) and 2 * two_addresses < len(slashed) and not all_pairs

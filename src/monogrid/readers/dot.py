@@ -4,16 +4,18 @@ import os
 import re
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import IO, Any
 
 from monogrid.model.errors import InputError, import_extra
 from monogrid.model.graph import Graph
 from monogrid.readers.network import Network
 from monogrid.readers.source import Source
+from monogrid.readers.xml_tree import without_markup
 
 # In DOT `len` is a length, and `weight` is a pull.
 _EDGE_KEYS = {"len": "length", "length": "length", "tree": "tree"}
+_TOKEN = r"""(?s)"(?:[^"\\]|\\.)*+"?|/\*.*?(?:\*/|\Z)|(?://|(?<![^\n])#)[^\n]*|[^\s{}";/]+|\S"""
 
 
 def read_dot(source: Source) -> Graph:
@@ -47,14 +49,13 @@ def _parse(source: Source) -> Any:
         file.write(_chosen_graph(source).encode())
         file.seek(0)
         dot = pygraphviz.AGraph()
-        try:
-            with _standard_error_to(messages):
-                dot.read(file)
-        except pygraphviz.DotError:
-            messages.seek(0)
-            said = messages.read().decode(errors="replace")
-            cause = re.search(r"Error: (?:\S*: )?(.*)", said)
-            raise InputError(f"broken DOT: {cause[1] if cause else 'no graph found'}") from None
+        with _standard_error_to(messages), suppress(pygraphviz.DotError):
+            dot.read(file)
+        messages.seek(0)
+        # After some errors Graphviz still returns the part that it had read.
+        cause = re.search(r"Error: (?:\S*: )?(.*)", messages.read().decode(errors="replace"))
+    if cause or dot.handle is None:
+        raise InputError(f"Graphviz cannot read this: {cause[1] if cause else 'no graph found'}")
     # The text was handed over as UTF-8, whatever it says, and AGraph refuses to be told so.
     pygraphviz.graphviz.agsafeset(dot.handle, b"charset", b"utf-8", b"")
     dot.encoding = "utf-8"
@@ -63,11 +64,19 @@ def _parse(source: Source) -> Any:
 
 def _chosen_graph(source: Source) -> str:
     """Graphviz reads a file's first graph, so hand it only the wanted one, on its own lines."""
-    text = source.text
-    opening = r'(?i)\}\s*((?:strict\s+)?(?:di)?graph\b\s*(?:"[^"]*"|\w*)\s*\{)'
-    starts = [0, *(found.start(1) for found in re.finditer(opening, text))]
-    start = starts[source.pick(len(starts), "graph")]
-    return "\n" * text.count("\n", 0, start) + text[start : [*starts, None][source.index + 1]]
+    text, depth, starts = source.text, 0, [0]
+    ends: list[int] = []
+    for token in re.finditer(_TOKEN, text):
+        if token[0][:2] in ("/*", "//") or token[0][0] in "#;":
+            continue
+        if len(ends) == len(starts):
+            starts.append(token.start())
+        depth += (token[0] == "{") - (token[0] == "}")
+        if token[0] == "}" and depth == 0:
+            ends.append(token.end())
+    chosen = source.pick(len(starts), "graph")
+    start = starts[chosen]
+    return "\n" * text.count("\n", 0, start) + text[start : [*ends, len(text)][chosen]]
 
 
 @contextmanager
@@ -84,13 +93,13 @@ def _standard_error_to(file: IO[bytes]) -> Iterator[None]:
 
 
 def _plain_label(label: str, node_id: str, is_record: bool, has_html: bool) -> str:
-    from html import unescape
-
     if has_html and re.search(r"</\w+>|<\w[^<>]*/>", label):
-        return " ".join(unescape(re.sub(r"<[^<>]*>", " ", label)).split())
+        return without_markup(label)
     if is_record:
         fields = re.split(r"(?<!\\)[|{}]", re.sub(r"(?<!\\)<[^<>]*>", "", label))
         label = " | ".join(filter(None, map(str.strip, fields)))
+    from html import unescape
+
     meanings = {"N": node_id, "n": "\n", "l": "\n", "r": "\n"}
     return re.sub(
         r"\\(.)|&#?\w{1,8};",

@@ -1,7 +1,6 @@
 """One edge a line: two ids, then perhaps a weight or networkx's dictionary of data."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
@@ -15,7 +14,28 @@ Row = tuple[int, Sequence[str]]
 
 
 def read_edge_list(source: Source) -> Graph:
-    return edges_from_rows(list(_rows(source.text)), source.notes)
+    rows = list(_rows(source.text))
+    if other := _other_format(source.text[:1000], rows):
+        raise InputError(f"this looks like {other}, which monogrid does not read")
+    return edges_from_rows(rows, source.notes)
+
+
+def _other_format(head: str, rows: list[Row]) -> str | None:
+    """Recognise formats whose lines would pass for edges."""
+    if re.search(r"(?im)^\*vertices\s+\d", head):
+        return "a Pajek network"
+    if re.match(r"%\s*bip\b", head):
+        return "a bipartite KONECT network, whose two sides share ids"
+    if 2 * sum(cells[0][:1] in tuple("│├└") or cells[0] in ("-", "*") for _, cells in rows) > len(
+        rows
+    ):
+        return "an indented outline"
+    wide = [cells for _, cells in rows if len(cells) > 2 and cells[2][:1] not in "{#"]
+    if wide and len({len(cells) for _, cells in rows}) > 1:
+        firsts = {cells[0] for _, cells in rows}
+        if len(firsts) == len(rows) and all(firsts.issuperset(cells[1:]) for cells in wide):
+            return "an adjacency list"
+    return None
 
 
 def edges_from_rows(rows: list[Row], notes: list[str]) -> Graph:
@@ -49,11 +69,8 @@ def edges_from_rows(rows: list[Row], notes: list[str]) -> Graph:
 
 
 def doubtful_first_row(rows: list[Row]) -> str | None:
-    """Describe the first row if it alone shares no id with another, as a heading would."""
+    """Describe the first row if it shares no id with another, as a heading would."""
     if len(rows) < 3 or any(name in cells[:2] for _, cells in rows[1:] for name in rows[0][1][:2]):
-        return None
-    uses = Counter(chain.from_iterable(cells[:2] for _, cells in rows))
-    if any(all(uses[name] == 1 for name in cells[:2]) for _, cells in rows[1:]):
         return None
     return f"line {rows[0][0]} ({listed(rows[0][1], 3)}) shares no id with any other"
 
@@ -65,7 +82,7 @@ def _rows(text: str) -> Iterator[Row]:
             continue
         if "#" in line:
             line = re.split(r"\s#\s", line, maxsplit=1)[0].rstrip()
-        if "\t" in line:
+        if "\t" in line and not re.fullmatch(r"[\d\s.+-]+", line):
             cells = [cell.strip() for cell in line.split("\t") if cell.strip()]
         elif '"' in line:
             cells = [a or b for a, b in re.findall(r'"([^"]*)"|(\S+)', line)]
@@ -78,6 +95,6 @@ def _edge_data(cells: Sequence[str]) -> dict[str, object] | None:
     if cells[0].startswith("#"):
         return {}
     if cells[0].startswith("{"):
-        return dict(re.findall(r"(\w+)['\"]?: ?([^,}]+)", " ".join(cells)))
+        return dict(re.findall(r"\b(\w++)['\"]?: ?([^,}]+)", " ".join(cells)))
     weight = parse_number(cells[0])
     return None if weight is None else {"weight": weight}

@@ -64,17 +64,20 @@ def _parse(text: str) -> _List:
             path[-2].pairs.append((key, path[-1]))
             key = None
         else:
-            path[-1].pairs.append((key, _value(word)))
+            path[-1].pairs.append((key, _value(key, word)))
             key = None
     if len(path) > 1:
         raise error_at(text, path[-1].start, "this '[' is never closed")
     return path[0]
 
 
-def _value(word: str) -> Any:
+def _value(key: str, word: str) -> Any:
+    is_id = key in ("id", "source", "target")
+    if is_id and re.fullmatch(r'"(0|-?[1-9]\d{0,17})"', word):
+        return int(word[1:-1])
     if word[0] == '"':
         return re.sub(r"&#?\w{1,8};", _character, word[1:-1].replace('\\"', '"'))
-    for number in (int, float):
+    for number in () if key == "label" else (int, float):
         try:
             return number(word)
         except ValueError:

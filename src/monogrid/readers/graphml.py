@@ -4,7 +4,7 @@ from monogrid.model.errors import counted
 from monogrid.model.graph import Graph
 from monogrid.readers.network import Network, as_length, lowered, point_in
 from monogrid.readers.source import Source
-from monogrid.readers.xml_tree import Element, parse_xml
+from monogrid.readers.xml_tree import Element, parse_xml, without_markup
 
 
 def read_graphml(source: Source) -> Graph:
@@ -54,7 +54,8 @@ def _from_yed(node: Element, plain: dict[str, str]) -> dict[str, object]:
     found: dict[str, object] = {}
     for part in (part for data in node.all("data") for part in data.walk()):
         if part.name in ("NodeLabel", "Label.Text") and part.text.strip():
-            found.setdefault("label", part.text.strip())
+            text = part.text.strip()
+            found.setdefault("label", without_markup(text) if text.startswith("<html>") else text)
         elif part.name == "Label" and "Text" in part.attributes:
             found.setdefault("label", part.attributes["Text"])
         elif part.name in ("Geometry", "RectD") and point_in(lowered(plain)) is None:

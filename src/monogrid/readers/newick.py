@@ -17,7 +17,7 @@ from monogrid.readers.network import Attributes
 from monogrid.readers.source import Source
 
 _BYTES_PER_STEP = 100  # Scanning this many bytes is about as much work as one vertex of a layout
-_ANNOTATION = r"""([^\s=,&{}\[\]]+)=(\{[^}]*\}+|"[^"]*"|[^,]*)"""
+_ANNOTATION = r"""(?<=[\s,&])([^\s=,&{}\[\]]++)=(\{[^}]*\}*|"[^"]*"|[^,]*)"""
 _NHX_ANNOTATION = r":([^:=]+)=([^:]*)"
 _PROBLEMS = {
     scan.NO_TREE: "a tree was expected here",
@@ -39,7 +39,9 @@ class _Scanned(NamedTuple):
 
 def read_newick(source: Source) -> Graph:
     scanner = Scanner(source.text)
-    graph, count, position = None, 0, 0
+    # Some programs put comment lines, or the number of trees, first.
+    preamble = re.match(rb"\s*(?:(?:#.*|[\d ]+)\n\s*)*+(?=[(\[])", scanner.data)
+    graph, count, position = None, 0, preamble.end() if preamble else 0
     while True:
         scanned = scanner.scan(position)
         if scanned.status == scan.NO_TREE:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import groupby
 
 from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
@@ -14,12 +15,13 @@ _WORD = rb"""'(?:[^'\\]|''|\\'(?![\s,;])|\\)*+'|"[^"]*"|[,;=\[]|[^\s,;=\[]+"""
 def read_nexus(source: Source) -> Graph:
     scanner = Scanner(source.text)
     words = _Words(scanner)
-    block = ""
+    block = title = ""
+    taxa_by_title: dict[str, dict[str, str]] = {}
     taxa: dict[str, str] = {}
     translation: dict[str, str] = {}
     trees: list[tuple[int, dict[str, str]]] = []
     while (word := words.next()) is not None:
-        command = word.lower()
+        command, start = word.lower(), words.position - len(word)
         if command in (b"#nexus", b";"):
             continue
         if block == "trees" and command in (b"tree", b"utree"):
@@ -34,17 +36,25 @@ def read_nexus(source: Source) -> Graph:
                 break
             words.position = scanned.position
             continue
-        arguments = [_unquoted(word) for word in words.until(b";") if word != b","]
+        written = list(words.until(b";"))
+        names = [_unquoted(word) for word in written if word != b","]
         if command == b"begin":
-            block, translation = "".join(arguments[:1]).lower(), {}
+            block, translation = "".join(names[:1]).lower(), {}
+        elif command == b"title":
+            title = "".join(names).lower()
+        elif command == b"link":
+            taxa = taxa_by_title.get("".join(names[2:3]).lower(), taxa)
         elif command == b"taxlabels":
             # Without a translate table, a tree may still name taxa by their numbers.
-            taxa = {str(i): name for i, name in enumerate(arguments, 1)}
-            taxa.update(zip(arguments, arguments, strict=True))
+            taxa = taxa_by_title[title] = {str(i): name for i, name in enumerate(names, 1)}
+            taxa.update(zip(names, names, strict=True))
         elif command == b"translate" and block == "trees":
-            if len(arguments) % 2:
-                raise scanner.error(words.position - 1, "translate needs pairs of key and name")
-            translation = dict(zip(arguments[::2], arguments[1::2], strict=True))
+            groups = groupby(written, b",".__eq__)
+            entries = [list(map(_unquoted, entry)) for is_comma, entry in groups if not is_comma]
+            if any(len(entry) != 2 for entry in entries):
+                message = "translate needs a key and a name between commas; quote names with spaces"
+                raise scanner.error(start, message)
+            translation = {entry[0]: entry[1] for entry in entries}
     if not trees:
         raise InputError("the NEXUS file has no 'tree' command in a 'trees' block")
     start, translation = trees[source.pick(len(trees), "tree")]

@@ -24,10 +24,15 @@ def read_paths(source: Source) -> Graph:
     lines = filter(None, map(str.strip, source.text.split("\n")))
     # Only a file's opening lines can be comments, since a name may start with '#'.
     paths = list(dropwhile(lambda line: line.startswith("#"), lines))
-    if all(re.match(r"\d+ - ", path) for path in paths):  # A taxonomy with numbered categories
-        paths = [path.partition(" - ")[2] for path in paths]
-    tree = path_tree(paths)
+    tree = path_tree(without_numbers(paths))
     return build_hierarchy(Vertices(tree.ids, tree.names), tree.parents)
+
+
+def without_numbers(lines: list[str]) -> list[str]:
+    """Drop a number that every line starts with: a category's id, or the sizes that `du` prints."""
+    numbers = [re.match(r"\d+ - |\d[\d.,]*[KMGT]?\t(?!\d)", line) for line in lines]
+    paths = [number.string[number.end() :] for number in numbers if number]
+    return paths if len(paths) == len(lines) else lines
 
 
 def path_tree(paths: Sequence[str]) -> PathTree:
@@ -48,8 +53,11 @@ def path_tree(paths: Sequence[str]) -> PathTree:
 
 
 def _separator(paths: Sequence[str]) -> str:
-    lines_with = {mark: sum(mark in path for path in paths) for mark in (" > ", "/", "\\", ">")}
-    return max(lines_with, key=lambda mark: lines_with[mark] * (0.5 if mark == ">" else 1))
+    for marks in ((" > ", "/", "\\"), (">", ";", "|"), (".",)):
+        lines_with = {mark: sum(mark in path for path in paths) for mark in marks}
+        if any(lines_with.values()):
+            return max(lines_with, key=lines_with.__getitem__)
+    return "/"
 
 
 def _full_paths(steps: list[tuple[int, str]], separator: str, budget: int) -> Sequence[Hashable]:

@@ -22,6 +22,7 @@ class Table(NamedTuple):
     numbers: Sequence[int]  # Where each row stands in the input
     unit: str = "row"
     decimal_comma: bool = False
+    several_parents: bool = False  # Whether an id may have a row for each of its parents
 
     def place(self, *rows: int) -> str:
         shown = ", ".join(str(self.numbers[row]) for row in rows[:8])
@@ -92,7 +93,8 @@ def _from_parents(table: Table, roles: Roles, lengths: Reals | None, source: Sou
     conflicts = np.flatnonzero(parent_of_row != parent_of_row[first_rows][children])
     if len(conflicts):
         # A column of children, or one that the user chose, may list the edges of a network.
-        if "child" in plain(table.header[roles.second]) or all(source.columns[:2]):
+        lists_children = "child" in plain(table.header[roles.second])
+        if table.several_parents or lists_children or all(source.columns[:2]):
             edge = parent_of_row >= 0
             ends = parent_of_row[edge], children[edge]
             kept = None if lengths is None else lengths[edge]

@@ -6,7 +6,7 @@ from itertools import zip_longest
 from monogrid.model.errors import InputError, counted, listed, quoted
 from monogrid.model.graph import Graph
 from monogrid.readers.cells import parse_number
-from monogrid.readers.columns import is_header
+from monogrid.readers.columns import header_strength
 from monogrid.readers.edge_list import Row, doubtful_first_row, edges_from_rows
 from monogrid.readers.records import Table, read_records
 from monogrid.readers.source import ColumnNames, Source
@@ -14,16 +14,27 @@ from monogrid.readers.source import ColumnNames, Source
 HEADER_SEARCH = 100  # How many rows may stand above the header
 
 
-def find_header(rows: Sequence[Row], chosen: ColumnNames) -> int | None:
-    found = [i for i, (_, cells) in enumerate(rows[:HEADER_SEARCH]) if is_header(cells, chosen)]
-    if not found:
-        return None
-    # A row as wide as those above it is data, even if a cell happens to say "Manager".
-    widest_above = max((_filled(cells) for _, cells in rows[: found[0]]), default=0)
-    titles_above = sum(
-        _filled(cells) >= _filled(rows[found[0]][1]) for _, cells in rows[: found[0]]
-    )
-    return found[0] if widest_above < 2 or titles_above < 3 else None
+def find_header(rows: Sequence[Row], chosen: ColumnNames, least: int = 1) -> int | None:
+    """Return the first of the surest headers, of at least this strength, that is no comment."""
+    opening = [cells for _, cells in rows[:HEADER_SEARCH]]
+    found = []
+    for i, cells in enumerate(opening):
+        strength = header_strength(cells, chosen)
+        commented = cells[0].startswith(("#", "%"))
+        below = next((row for row in opening[i + 1 :] if not _is_comment(row)), cells)
+        if strength < least or (commented and len(below) < len(cells)):
+            continue
+        if strength == 2 or not (commented or _looks_like_data(opening, i)):
+            found.append((-strength, commented, i))
+    return min(found)[2] if found else None
+
+
+def _looks_like_data(rows: Sequence[Sequence[str]], i: int) -> bool:
+    """A row that happens to say "Manager" or "path" shares cells, or its width, with rows above."""
+    words = set(rows[i]) - {""}
+    recurs = any(words & set(cells[:2]) for cells in rows if cells != rows[i])
+    above = [cells for cells in rows[:i] if not _is_comment(cells)]
+    return recurs or any(_filled(cells) >= _filled(rows[i]) for cells in above)
 
 
 def read_rows(rows: list[Row], source: Source, *, decimal_comma: bool = False) -> Graph:
@@ -74,4 +85,6 @@ def _filled(cells: Sequence[str]) -> int:
 
 
 def _is_comment(cells: Sequence[str]) -> bool:
-    return cells[0].startswith(("#", "```") if len(cells) == 1 else "# ")
+    first = cells[0]
+    is_rule = "---" in (first or cells[-1] or "".join(cells)) and not "".join(cells).strip("-+:|")
+    return is_rule or first.startswith(("#", "%", "```") if len(cells) == 1 else ("# ", "% "))

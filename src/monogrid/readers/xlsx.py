@@ -5,7 +5,7 @@ import re
 import zlib
 from typing import IO, Any
 
-from monogrid.model.errors import InputError, import_extra
+from monogrid.model.errors import InputError, import_extra, quoted
 from monogrid.model.graph import Graph
 from monogrid.readers.decoding import unpacked_size
 from monogrid.readers.edge_list import Row
@@ -22,15 +22,22 @@ def read_xlsx(source: Source) -> Graph:
     _check_limits(source.content)
     try:
         workbook = calamine.CalamineWorkbook.from_filelike(io.BytesIO(source.content))
-        sheets = [_rows(workbook.get_sheet_by_name(name)) for name in workbook.sheet_names]
+        sheets = {
+            sheet.name: _rows(workbook.get_sheet_by_name(sheet.name))
+            for sheet in workbook.sheets_metadata
+            if sheet.visible == calamine.SheetVisibleEnum.Visible
+        }
     except BaseException as error:
         # A panic in the library's Rust code is no Exception.
         if isinstance(error, KeyboardInterrupt | SystemExit | MemoryError):
             raise
         raise InputError(f"not a readable xlsx workbook ({error})") from None
-    tables = [rows for rows in sheets if find_header(rows, source.columns) is not None]
-    tables = tables or [rows for rows in sheets if rows]
-    return read_rows(tables[source.pick(len(tables), "table")], source)
+    filled = [name for name, rows in sheets.items() if rows]
+    tables = [name for name in filled if find_header(sheets[name], source.columns) is not None]
+    name = (tables or filled)[source.pick(len(tables or filled), "table")]
+    if len(filled) > 1:
+        source.notes.append(f"read the sheet {quoted(name)}")
+    return read_rows(sheets[name], source)
 
 
 def _rows(sheet: Any) -> list[Row]:

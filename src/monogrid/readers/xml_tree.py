@@ -35,8 +35,17 @@ class Element:
 
 
 def root_name(text: str) -> str | None:
-    found = re.search(r"<(?:[\w.-]+:)?([A-Za-z][\w.-]*)", re.sub(r"(?s)<!--.*?-->", "", text))
+    found = re.search(
+        r"<(?:[\w.-]+:)?([A-Za-z][\w.-]*)", re.sub(r"(?s)<!--.*?(?:-->|\Z)", "", text)
+    )
     return found[1].lower() if found else None
+
+
+def without_markup(label: str) -> str:
+    """Return the text of a label that is written in HTML."""
+    from html import unescape
+
+    return " ".join(unescape(re.sub(r"<[^<>]*>", " ", label)).split())
 
 
 def parse_xml(text: str, expected_root: str) -> Element:
