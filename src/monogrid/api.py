@@ -1,7 +1,6 @@
 """The functions that join the parts: from any input to a drawing, a verdict or a route."""
 
-import os
-from collections.abc import Hashable, Iterable, Mapping, Sized
+from collections.abc import Hashable, Mapping, Sized
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -26,8 +25,7 @@ from monogrid.model.graph import Graph, has_cycles
 from monogrid.model.names import find_vertex
 from monogrid.model.placement import Placement
 from monogrid.model.tree import Tree
-from monogrid.readers import objects
-from monogrid.readers.table import read
+from monogrid.readers.any_input import as_graph
 
 
 def draw(
@@ -159,26 +157,6 @@ def monotone_layout(
         for node, point in pos.items():
             G.nodes[node][store_pos_as] = point
     return pos
-
-
-def as_graph(source: Any) -> Graph:
-    """Recognise networkx graphs and data frames by what they can do, so neither is imported."""
-    if isinstance(source, Graph):
-        return source
-    if isinstance(source, str | os.PathLike):
-        return read(source)
-    if hasattr(source, "is_multigraph") and hasattr(source, "adj"):
-        return objects.from_networkx(source)
-    if hasattr(source, "columns") and hasattr(source, "iloc"):
-        return objects.from_frame(source)
-    if not isinstance(source, Iterable) or isinstance(source, bytes | dict):
-        raise InputError(
-            f"cannot draw a {type(source).__name__}; give a path, a networkx graph, a data frame, "
-            "a parent array or edge pairs"
-        )
-    items = source if isinstance(source, np.ndarray) else list(source)
-    is_pairs = len(items) > 0 and isinstance(items[0], tuple | list | np.ndarray)
-    return objects.from_edges(items) if is_pairs else objects.from_parents(items)
 
 
 def with_coordinates(source: Any, pos: Any) -> tuple[Graph, Coordinates]:

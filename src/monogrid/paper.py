@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from monogrid.api import as_graph, draw, with_coordinates
+from monogrid.api import draw, with_coordinates
 from monogrid.checks.measures import slope_disjoint
 from monogrid.drawing import Drawing
 from monogrid.lattice.primitive import farey_sequence, primitive_vectors, shortest_vectors
@@ -24,6 +24,7 @@ from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
 from monogrid.model.names import find_vertices
 from monogrid.model.placement import Placement
+from monogrid.readers.any_input import as_graph
 
 __all__ = [
     "c_partition",

@@ -7,8 +7,8 @@ import pytest
 from oracles import random_parents
 
 import monogrid as mg
-from monogrid.api import as_graph
 from monogrid.layouts.table import ALGORITHMS
+from monogrid.readers.any_input import as_graph
 
 
 def random_forest(trees, largest):

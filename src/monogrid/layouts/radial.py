@@ -1,4 +1,4 @@
-"""A drawing to read: the equal-angle method of phylogenetics (Meacham; see Felsenstein 2004).
+"""A drawing to read: the equal-angle method of phylogenetics, due to Meacham.
 
 Each leaf gets an equal slot of the sector, and each edge points along the bisector of its subtree's
 slots. Siblings' arcs are disjoint and a path's wedges are nested, so any lengths are monotone.

@@ -47,11 +47,17 @@ def header_strength(cells: Sequence[object], chosen: ColumnNames) -> int:
     if wanted := [plain(name) for name in chosen[:2] if name is not None]:
         return 2 * all(name in names for name in wanted)
     parents = [name for name in names if parent_word(name)]
-    others = [name for name in names if name not in parents]
-    if _edge_columns(names) or (parents and any(_id_rank(name, "") < 3 for name in others)):
+    if _edge_columns(names) or (parents and _has_id_heading(cells)):
         return 2
     has_path = any(plain(cell) in _PATHS and not re.search(r"[/\\.]", str(cell)) for cell in cells)
     return int(has_path or (bool(parents) and len(names) > 1))
+
+
+def _has_id_heading(cells: Sequence[object]) -> bool:
+    """The ending must be a word of its own, or "David" would count."""
+    ending = r"(?i:[\W_](id|key|code|no|number|name))\s*$|[a-z](Id|ID|Name)$"
+    others = (str(cell) for cell in cells if not parent_word(plain(cell)))
+    return any(plain(cell) in _IDS + _LABELS or re.search(ending, cell) for cell in others)
 
 
 def find_roles(
@@ -88,7 +94,7 @@ def _structure(
     if "ppid" in names:  # In a table of processes, PID is the id.
         parents = [i for i in parents if names[i] != "pid"]
     ends = _edge_columns(names) if id_column is None and parent is None else None
-    if ends and not any(names[i].startswith("parent") for i in parents):
+    if ends and not (parents and _has_id_heading(header)):  # From and to may be dates.
         return Roles("edges", *ends)
     if parent is not None or (parents and len(names) > 1):
         ids = range(len(names)) if id_column is None else [id_column]
@@ -142,7 +148,7 @@ def _id_rank(name: str, parent_name: str) -> int:
     if name.endswith(("id", "key", "code", "no", "number")):
         # tax_id goes with parent_tax_id.
         return 0 if name == parent_name.replace(parent_word(parent_name) or "", "") else 1
-    return 2 if name.endswith(("name", "label", "labels", "title", "employee", "task")) else 3
+    return 2 if name.endswith(("name", "label", "labels", "title", "employee")) else 3
 
 
 def parent_word(name: str) -> str | None:

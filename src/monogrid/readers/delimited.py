@@ -69,7 +69,7 @@ def _rows(text: str, separator: str, *, quoted: bool = True, strict: bool = True
     number = 1
     try:
         for row in reader:
-            if separator == "\t" and reader.line_num > number and _swallows_rows(row):
+            if strict and separator == "\t" and reader.line_num > number and _swallows_rows(row):
                 raise csv.Error("it spans whole rows")
             cells = tuple(map(str.strip, row))
             if any(cells):

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from monogrid.model.build import build_hierarchy
 from monogrid.model.errors import InputError, listed, quoted
 from monogrid.model.graph import Graph, Vertices
-from monogrid.model.tree import CycleError
+from monogrid.model.pre_order import CycleError
 from monogrid.readers.cells import as_id
 from monogrid.readers.network import Network
 from monogrid.readers.records import Table, read_records

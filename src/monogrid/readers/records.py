@@ -9,7 +9,7 @@ from monogrid.model.arrays import Reals
 from monogrid.model.build import build_hierarchy, build_network
 from monogrid.model.errors import InputError, counted, listed, quoted
 from monogrid.model.graph import Graph, Vertices
-from monogrid.model.tree import CycleError
+from monogrid.model.pre_order import CycleError
 from monogrid.readers.cells import is_blank, means_no_parent, parse_number, spelling
 from monogrid.readers.columns import Roles, find_roles, plain
 from monogrid.readers.paths import path_tree

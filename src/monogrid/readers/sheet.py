@@ -15,7 +15,7 @@ HEADER_SEARCH = 100  # How many rows may stand above the header
 
 
 def find_header(rows: Sequence[Row], chosen: ColumnNames, least: int = 1) -> int | None:
-    """Return the first of the surest headers, of at least this strength, that is no comment."""
+    """Among headers of at least this strength, prefer sure, uncommented, wide and early ones."""
     opening = [cells for _, cells in rows[:HEADER_SEARCH]]
     found = []
     for i, cells in enumerate(opening):
@@ -25,8 +25,8 @@ def find_header(rows: Sequence[Row], chosen: ColumnNames, least: int = 1) -> int
         if strength < least or (commented and len(below) < len(cells)):
             continue
         if strength == 2 or not (commented or _looks_like_data(opening, i)):
-            found.append((-strength, commented, i))
-    return min(found)[2] if found else None
+            found.append((-strength, commented, -_filled(cells), i))
+    return min(found)[-1] if found else None
 
 
 def _looks_like_data(rows: Sequence[Sequence[str]], i: int) -> bool:
