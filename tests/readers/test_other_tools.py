@@ -36,6 +36,8 @@ CHAIN = [("r", "a"), ("a", "b")]
         ("id,manager_id,from,to\nr,,1,2\na,r,1,2\nb,a,1,3", CHAIN),
         ("Who,Manager,Job\nr,,Bruno\na,r,Sales Manager\nb,a,x", CHAIN),
         ("By manager, then by name\nid,parent,x\nr,,\na,r,\nb,a,", CHAIN),
+        ('digraph b { r -> a -> c # }\nc [label="\\G"]; a [label=<<i>a</i>>, x=<}>] }', CHAIN),
+        ("#NEXUS\nbegin trees; translate X_y b; tree t=(('x Y')a)r; end;", CHAIN),
         ("id_1,id_2\nr,a\na,b", CHAIN),
         ("lineage\nr;a;b", CHAIN),
         ("# one tree\n1\n((b)a)r;", CHAIN),
@@ -97,6 +99,7 @@ def test_json_children_with_paths_keep_their_root_and_several_parents_make_a_net
     [
         ("*Vertices 2\n*Edges\n1 2\n", "Pajek"),
         ("id,padre\n1,0\n2,1\n3,9", "no column of parents"),
+        ('<!DOCTYPE graphml SYSTEM "a.dtd"><graphml>&eacute;</graphml>', "entity"),
         ("% bip\n1 1\n", "bipartite"),
         ("- a\n  - b\n", "outline"),
         ("\n".join(nx.generate_adjlist(nx.balanced_tree(2, 2))), "adjacency list"),
@@ -108,3 +111,11 @@ def test_json_children_with_paths_keep_their_root_and_several_parents_make_a_net
 def test_what_would_be_misread_is_refused(text, message):
     with pytest.raises(mg.InputError, match=message):
         mg.parse(text)
+
+
+def test_gml_backslashes_and_nodes_without_ids():
+    assert mg.parse(r'graph [ node [ label "C:\" id 1 ] node [ label "b" ] ]').labels == [
+        "C:\\",
+        "b",
+    ]
+    assert mg.parse(r'graph [ node [ id 1 label "5\" disk" ] ]').labels == ['5" disk']

@@ -111,7 +111,8 @@ WRITE = {
 @given(tree=trees())
 def test_awkward_labels_come_back(format, tree):
     parents, names = tree
-    expected = [(names[p], names[v]) for v, p in enumerate(parents) if p >= 0]
+    shown = [" ".join(name.split()) for name in names] if format == "phyloxml" else names
+    expected = [(shown[p], shown[v]) for v, p in enumerate(parents) if p >= 0]
     assert sorted(named_edges(mg.parse(WRITE[format](*tree)))) == sorted(expected)
 
 

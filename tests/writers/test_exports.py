@@ -132,7 +132,7 @@ def test_awkward_labels_are_printed_as_they_are(format, command, tmp_path):
         subprocess.run(command, cwd=tmp_path, check=True, stdin=subprocess.DEVNULL)
     text = subprocess.check_output(["pdftotext", tmp_path / "out.pdf", "-"], encoding="utf-8")
     assert text.count("\f") == 1
-    for label in (r"\input{a}", "50% & $x_1$", "=1+1", "</script>"):
+    for label in (r"\input{a}", "50% & $x_1$", "=1+1", "</script>", "root"):
         assert label in text
 
 

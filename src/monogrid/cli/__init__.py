@@ -37,7 +37,9 @@ def main() -> NoReturn:
     # Readers make millions of lasting objects, which frequent collections would scan in vain.
     gc.set_threshold(500_000)
     try:
-        sys.exit(monogrid.main(prog_name="monogrid", standalone_mode=False))
+        sys.exit(
+            monogrid.main(prog_name="monogrid", standalone_mode=False, windows_expand_args=False)
+        )
     except click.ClickException as error:
         error.show()
     except InputError as error:

@@ -42,7 +42,10 @@ def kernel(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
     def run(*arguments: Any) -> Any:
         large = len(arguments[0]) >= COMPILE_FROM or _workload.get() >= COMPILE_FROM
         if large and not _holds_big_integers(arguments[0]):
-            return _compile(plain)(*arguments)
+            try:
+                return _compile(plain, True)(*arguments)
+            except OSError:  # The cache could not be saved, which happens before the kernel runs.
+                return _compile(plain, False)(*arguments)
         return plain(*map(_as_python, arguments))
 
     return cast(Callable[Arguments, Result], run)
@@ -60,22 +63,28 @@ def _as_python(argument: Any) -> Any:
 
 
 @cache
-def _compile(function: FunctionType) -> Callable[..., Any]:
+def _compile(function: FunctionType, cached: bool) -> Callable[..., Any]:
     import numba
 
     _watch_compiler()
     helpers = _helpers(function)
     for helper in helpers:
         _register(helper)
-    # numba's cache watches only the kernel's own file, so the helpers' code goes into its name.
-    code = [(helper.__code__.co_code, helper.__code__.co_consts) for helper in helpers]
+    # numba's cache watches only the kernel's own file, so all that it uses goes into its name.
+    code = [_fingerprint(part) for part in (function, *helpers)]
     function.__qualname__ += f"_{zlib.crc32(repr(code).encode()):08x}"
     options = {"nogil": True, "error_model": "numpy"}
     try:
-        compiled = numba.njit(cache=True, **options)(function)
+        compiled = numba.njit(cache=cached, **options)(function)
     except RuntimeError:  # No cache folder is writable.
         compiled = numba.njit(**options)(function)
     return cast(Callable[..., Any], compiled)
+
+
+def _fingerprint(function: FunctionType) -> tuple[object, ...]:
+    code = function.__code__
+    used = map(function.__globals__.get, code.co_names)
+    return code.co_code, code.co_consts, code.co_names, [x for x in used if type(x) in (int, float)]
 
 
 def is_compiling() -> bool:

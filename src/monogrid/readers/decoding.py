@@ -115,4 +115,4 @@ def _declared_encoding(data: bytes) -> str | None:
     """Return the code page that an XML or DOT file names. Editors often leave a stale UTF-8."""
     declaration = rb"""(?:<\?xml[^>]*encoding|\bcharset)\s*=\s*["']?(?!(?i:utf))([\w.-]+)"""
     found = re.search(declaration, data[:2000])
-    return found[1].decode() if found else None
+    return found[1].decode().lower().replace("big-5", "big5") if found else None

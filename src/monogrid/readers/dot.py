@@ -15,13 +15,13 @@ from monogrid.readers.xml_tree import without_markup
 
 # In DOT `len` is a length, and `weight` is a pull.
 _EDGE_KEYS = {"len": "length", "length": "length", "tree": "tree"}
-_TOKEN = r"""(?s)"(?:[^"\\]|\\.)*+"?|/\*.*?(?:\*/|\Z)|(?://|(?<![^\n])#)[^\n]*|[^\s{}";/]+|\S"""
+_TOKEN = r"""(?s)"(?:[^"\\]|\\.)*+"?|/\*.*?(?:\*/|\Z)|(?://|#)[^\n]*|[^\s{}";/<#]+|\S"""
 
 
 def read_dot(source: Source) -> Graph:
     dot = _parse(source)
     node_keys, edge_keys = list(dot.node_attr.keys()), list(dot.edge_attr.keys())
-    has_html = bool(re.search(r"label\s*=\s*<", source.text))
+    html = {token[1:-1] for _, token in _tokens(source.text) if token[0] == "<"}
     network = Network(source.notes)
     try:
         nodes = dot.nodes()
@@ -31,9 +31,11 @@ def read_dot(source: Source) -> Graph:
         data = {key: value for key in node_keys if (value := node.attr[key])}
         if data.get("label", r"\N") == r"\N":
             data.pop("label", None)
+        elif data["label"] in html:
+            data["label"] = without_markup(data["label"])
         else:
             is_record = data.get("shape", "").lower().endswith("record")
-            data["label"] = _plain_label(data["label"], str(node), is_record, has_html)
+            data["label"] = _plain_label(data["label"], str(node), dot.name or "", is_record)
         network.add_vertex(str(node), data)
     for edge in dot.edges():
         data = {new: edge.attr[old] for old, new in _EDGE_KEYS.items() if old in edge_keys}
@@ -66,17 +68,26 @@ def _chosen_graph(source: Source) -> str:
     """Graphviz reads a file's first graph, so hand it only the wanted one, on its own lines."""
     text, depth, starts = source.text, 0, [0]
     ends: list[int] = []
-    for token in re.finditer(_TOKEN, text):
-        if token[0][:2] in ("/*", "//") or token[0][0] in "#;":
-            continue
+    for start, token in _tokens(text):
         if len(ends) == len(starts):
-            starts.append(token.start())
-        depth += (token[0] == "{") - (token[0] == "}")
-        if token[0] == "}" and depth == 0:
-            ends.append(token.end())
+            starts.append(start)
+        depth += (token == "{") - (token == "}")
+        if token == "}" and depth == 0:
+            ends.append(start + 1)
     chosen = source.pick(len(starts), "graph")
     start = starts[chosen]
     return "\n" * text.count("\n", 0, start) + text[start : [*ends, len(text)][chosen]]
+
+
+def _tokens(text: str) -> Iterator[tuple[int, str]]:
+    """Yield strings, HTML strings, braces and other runs, but no comments or semicolons."""
+    token, bracket, position = re.compile(_TOKEN), re.compile("[<>]"), 0
+    while found := token.search(text, position):
+        position, depth = found.end(), int(found[0] == "<")
+        while depth and (inner := bracket.search(text, position)):
+            position, depth = inner.end(), depth + (1 if inner[0] == "<" else -1)
+        if not found[0].startswith(("/*", "//", "#", ";")):
+            yield found.start(), text[found.start() : position]
 
 
 @contextmanager
@@ -92,15 +103,13 @@ def _standard_error_to(file: IO[bytes]) -> Iterator[None]:
         os.close(saved)
 
 
-def _plain_label(label: str, node_id: str, is_record: bool, has_html: bool) -> str:
-    if has_html and re.search(r"</\w+>|<\w[^<>]*/>", label):
-        return without_markup(label)
+def _plain_label(label: str, node_id: str, graph_name: str, is_record: bool) -> str:
+    from html import unescape
+
     if is_record:
         fields = re.split(r"(?<!\\)[|{}]", re.sub(r"(?<!\\)<[^<>]*>", "", label))
         label = " | ".join(filter(None, map(str.strip, fields)))
-    from html import unescape
-
-    meanings = {"N": node_id, "n": "\n", "l": "\n", "r": "\n"}
+    meanings = {"N": node_id, "G": graph_name, "n": "\n", "l": "\n", "r": "\n"}
     return re.sub(
         r"\\(.)|&#?\w{1,8};",
         lambda found: meanings.get(found[1], found[1]) if found[1] else unescape(found[0]),

@@ -3,14 +3,15 @@
 import re
 from typing import Any, NamedTuple
 
-from monogrid.model.errors import quoted
+from monogrid.model.errors import InputError, quoted
 from monogrid.model.graph import Graph
 from monogrid.readers.decoding import error_at
 from monogrid.readers.network import Network
 from monogrid.readers.source import Source
 
-# A backslash is no escape in GML, but some writers use one before a quote inside a string.
-_TOKEN = r""""(?:\\"(?![ \t]*(?:\n|\]|\Z))|[^"])*+"|#[^\n]*|[\[\]"]|[^\s\[\]"]+"""
+_TOKEN = r'"[^"]*"|#[^\n]*|[\[\]"]|[^\s\[\]"]+'
+# A backslash is no escape in GML, but some writers put one before a quote inside a string.
+_LENIENT_TOKEN = r'"(?:\\"|[^"])*+"|' + _TOKEN
 
 
 class _List(NamedTuple):
@@ -26,26 +27,30 @@ class _List(NamedTuple):
 
 
 def read_gml(source: Source) -> Graph:
-    graphs = _parse(source.text).lists("graph")
+    try:
+        graphs = _parse(source.text, _TOKEN).lists("graph")
+    except InputError:
+        graphs = _parse(source.text, _LENIENT_TOKEN).lists("graph")
     graph = graphs[source.pick(len(graphs), "graph")]
     network = Network(source.notes)
-    for node in graph.lists("node"):
+    for number, node in enumerate(graph.lists("node"), 1):
         data = node.values()
         for label in node.lists("labelgraphics"):
             data.setdefault("label", label.values().get("text"))
         for graphics in node.lists("graphics"):
             data["graphics"] = graphics.values()
-        network.add_vertex(data.pop("id", None), data, f"line {node.line}")
+        # An isolated node needs no id.
+        network.add_vertex(data.pop("id", f"node {number}"), data, f"line {node.line}")
     for edge in graph.lists("edge"):
         data = edge.values()
         network.add_edge(data.get("source"), data.get("target"), data, f"line {edge.line}")
     return network.build(directed=graph.values().get("directed") == 1)
 
 
-def _parse(text: str) -> _List:
+def _parse(text: str, pattern: str) -> _List:
     path = [_List(0, 1, [])]
     key, line, counted_to = None, 1, 0
-    for token in re.finditer(_TOKEN, text):
+    for token in re.finditer(pattern, text):
         word, start = token[0], token.start()
         if word[0] == "#":
             continue

@@ -1,7 +1,7 @@
 """Newick, with NHX and BEAST annotations as attributes."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -53,7 +53,7 @@ def read_newick(source: Source) -> Graph:
             source.notes.append(f"ignored the rest of the file, at {scanner.problem(scanned)}")
             break
         if count == source.index or scanned.status != scan.OK:
-            graph = scanner.graph(position, scanned, {})
+            graph = scanner.graph(position, scanned)
         count, position = count + 1, scanned.position
     source.pick(count, "tree")
     assert graph is not None
@@ -107,8 +107,10 @@ class Scanner:
         before = self.data[:position].decode(errors="replace")
         return error_at(before, len(before), message)
 
-    def graph(self, start: int, scanned: _Scanned, translation: Mapping[str, str]) -> Graph:
-        """Build the graph of the latest scan. The translation renames leaves."""
+    def graph(
+        self, start: int, scanned: _Scanned, rename_leaf: Callable[[str], str] | None = None
+    ) -> Graph:
+        """Build the graph of the latest scan."""
         if scanned.status != scan.OK:
             raise self.problem(scanned)
         count = scanned.vertices
@@ -117,8 +119,9 @@ class Scanner:
         if scanned.label_bytes > count:
             written = self._labels[: scanned.label_bytes].tobytes().decode().split("\0")
             labels = [written[i] or None for i in order.tolist()]
-            for leaf in np.setdiff1d(np.arange(count), parents).tolist() if translation else ():
-                labels[leaf] = translation.get(labels[leaf] or "", labels[leaf])
+            if rename_leaf:
+                for leaf in np.setdiff1d(np.arange(count), parents).tolist():
+                    labels[leaf] = rename_leaf(labels[leaf] or "") or None
         attributes, rooted = self._annotations(scanned)
         vertices = Vertices(range(count), labels, attributes.columns(count))
         return build_hierarchy(

@@ -58,7 +58,17 @@ def read_nexus(source: Source) -> Graph:
     if not trees:
         raise InputError("the NEXUS file has no 'tree' command in a 'trees' block")
     start, translation = trees[source.pick(len(trees), "tree")]
-    return scanner.graph(start, scanner.scan(start), translation)
+    loosely = {_folded(key): name for key, name in translation.items()}
+
+    def translated(key: str) -> str:
+        return translation.get(key) or loosely.get(_folded(key), key)
+
+    return scanner.graph(start, scanner.scan(start), translated)
+
+
+def _folded(word: str) -> str:
+    """NEXUS ignores case, and reads an underscore as a space."""
+    return word.casefold().replace("_", " ")
 
 
 class _Words:

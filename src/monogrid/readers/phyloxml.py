@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from monogrid.model.build import build_hierarchy
-from monogrid.model.errors import InputError, quoted
+from monogrid.model.errors import InputError, counted, quoted
 from monogrid.model.graph import Graph, Vertices
 from monogrid.readers.network import Attributes
 from monogrid.readers.source import Source
@@ -39,6 +39,8 @@ def read_phyloxml(source: Source) -> Graph:
         lengths.append(_length(clade))
         attributes.add(vertex, _details(clade))
         waiting += [(child, vertex) for child in reversed(clade.all("clade"))]
+    if relations := len(tree.all("clade_relation")):
+        source.notes.append(f"dropped {counted(relations, 'clade relation')}")
     count = len(parents)
     vertices = Vertices(range(count), labels if any(labels) else None, attributes.columns(count))
     rooted = tree.attributes.get("rooted") not in ("false", "0")
@@ -47,7 +49,8 @@ def read_phyloxml(source: Source) -> Graph:
 
 def _name(clade: Element) -> str | None:
     others = (part.text_of(field) for kind, field in _NAMES for part in clade.all(kind))
-    return clade.text_of("name") or next(filter(None, others), None)
+    name = clade.text_of("name") or next(filter(None, others), None)
+    return name and " ".join(name.split())  # The schema's names are tokens, so spaces collapse.
 
 
 def _length(clade: Element) -> float:
@@ -62,6 +65,8 @@ def _length(clade: Element) -> float:
 
 def _details(clade: Element) -> dict[str, str | None]:
     details = {"confidence": clade.text_of("confidence")}
+    for value in clade.all("confidence"):
+        details[value.attributes.get("type", "confidence")] = value.text.strip()
     for taxonomy in clade.all("taxonomy"):
         details.update({field.name: field.text.strip() for field in taxonomy.children})
     for extra in clade.all("property"):

@@ -45,7 +45,8 @@ def without_markup(label: str) -> str:
     """Return the text of a label that is written in HTML."""
     from html import unescape
 
-    return " ".join(unescape(re.sub(r"<[^<>]*>", " ", label)).split())
+    spaced = re.sub(r"(?i)</?(br|td|tr|p|div|li)\b[^<>]*>", " ", label)
+    return " ".join(unescape(re.sub(r"<[^<>]*>", "", spaced)).split())
 
 
 def parse_xml(text: str, expected_root: str) -> Element:
@@ -70,11 +71,11 @@ def parse_xml(text: str, expected_root: str) -> Element:
 
     def refuse(*_: object) -> None:
         line = parser.CurrentLineNumber + skipped
-        raise InputError(f"line {line}: XML entity declarations are not accepted")
+        raise InputError(f"line {line}: XML entity declarations and their uses are refused")
 
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.CharacterDataHandler = lambda piece: path[-1][1].append(piece)
-    parser.EntityDeclHandler = refuse
+    parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse
     try:
         parser.Parse(body, True)
     except expat.ExpatError as error:

@@ -73,33 +73,38 @@ def paint(scene: Scene, ax: "Axes", points_per_pixel: float) -> None:
             area = (2 * item.radius * points_per_pixel) ** 2
             ax.scatter(x, y, s=area, color=item.color, linewidths=0, zorder=layer, snap=False)
         else:
-            _text(scene, item, ax, points_per_pixel, fonts).set_zorder(layer)
+            _text(scene, item, ax, points_per_pixel, fonts, layer)
     (left, top), (right, bottom) = scene.on_grid(0, 0), scene.on_grid(scene.width, scene.height)
     ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
     ax.set_axis_off()
 
 
-def _text(scene: Scene, text: Text, ax: "Axes", points_per_pixel: float, fonts: list[str]) -> Any:
+def _text(
+    scene: Scene, text: Text, ax: "Axes", points_per_pixel: float, fonts: list[str], layer: int
+) -> None:
     from matplotlib.font_manager import FontProperties
-    from matplotlib.patheffects import withStroke
+    from matplotlib.patheffects import Stroke
     from matplotlib.textpath import text_to_path
 
     font = FontProperties(family=fonts, size=text.size)
     natural_width = text_to_path.get_text_width_height_descent(text.text, font, False)[0]
     font.set_size(text.size * points_per_pixel * min(1, text.width / max(natural_width, 1e-9)))
     x, y = scene.on_grid(*text.baseline_middle())
-    halo = [withStroke(linewidth=3 * points_per_pixel, foreground=PAPER)] if text.halo else []
-    return ax.text(
-        x,
-        y,
-        text.text,
-        fontproperties=font,
-        color=text.color,
-        rotation=-text.angle,
-        rotation_mode="anchor",
-        horizontalalignment="center",
-        verticalalignment="baseline",
-        parse_math=False,
-        usetex=False,
-        path_effects=halo,
-    )
+    # An effect turns text into outlines, so a halo is a copy under text that stays searchable.
+    halo: list[Any] = [Stroke(linewidth=3 * points_per_pixel, foreground=PAPER)]
+    for effects in (halo, []) if text.halo else ([],):
+        ax.text(
+            x,
+            y,
+            text.text,
+            fontproperties=font,
+            color=PAPER if effects else text.color,
+            rotation=-text.angle,
+            rotation_mode="anchor",
+            horizontalalignment="center",
+            verticalalignment="baseline",
+            parse_math=False,
+            usetex=False,
+            path_effects=effects,
+            zorder=layer,
+        )
