@@ -48,6 +48,8 @@ def compose(placed: Placement, style: Style, side: float | None = None) -> Scene
     on_grid = placed.positions[forest.vertex] * np.array((1.0, -1.0))
     route_ends = list(dict.fromkeys((route[0][0], route[0][-1]))) if route else []
     labeller, marks, caption = size_and_label(placed, on_grid, style.labels, route_ends, side)
+    if placed.unit is not None:  # Full-size dots would hide the short branches.
+        marks = marks._replace(dot_radius=0.6 * marks.dot_radius)
     scale = labeller.scale
     points = on_grid * scale
 
