@@ -9,6 +9,7 @@ import networkx as nx
 from common import graphs_in, print_table
 
 import monogrid as mg
+from monogrid.model.graph import chord_count
 
 
 def on_plain_tree(graph: mg.Graph, algorithm: str) -> mg.Report:
@@ -24,7 +25,7 @@ def on_plain_tree(graph: mg.Graph, algorithm: str) -> mg.Report:
 def main() -> None:
     rows = []
     for name, graph in graphs_in(sys.argv[1:]):
-        if chords := graph.edge_count - graph.vertex_count + len(graph._forest.roots):
+        if chords := chord_count(graph):
             reports = [
                 report
                 for algorithm in ("compact", "radial")

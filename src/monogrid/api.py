@@ -9,7 +9,7 @@ import numpy as np
 
 from monogrid.checks.coordinates import Coordinates, from_grid, from_points
 from monogrid.checks.crossings import count_crossings
-from monogrid.checks.report import Report, check_drawing, suspect_edges
+from monogrid.checks.report import Report, check_drawing
 from monogrid.checks.route import Route, find_route, named_route
 from monogrid.drawing import Drawing
 from monogrid.lattice.valid_pairs import checked_pair
@@ -21,7 +21,7 @@ from monogrid.layouts.vectors import Options
 from monogrid.model.arrays import Integers, Reals, integers
 from monogrid.model.build import joined, with_root
 from monogrid.model.errors import InputError
-from monogrid.model.graph import Graph, has_cycles
+from monogrid.model.graph import Graph, chord_flags, has_cycles
 from monogrid.model.names import find_vertex
 from monogrid.model.placement import Placement
 from monogrid.model.tree import Tree
@@ -90,7 +90,7 @@ def _place(graph: Graph, name: str, row: Algorithm, options: Options, to_scale: 
 
 def _tangle(placed: Placement) -> tuple[int, Integers]:
     graph = placed.graph
-    found = count_crossings(graph, from_grid(placed.positions), suspect_edges(graph))
+    found = count_crossings(graph, from_grid(placed.positions), chord_flags(graph))
     if found is None:
         return 0, integers(graph.edge_count)
     # An edge through a vertex misleads more than a crossing does.

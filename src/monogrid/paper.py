@@ -5,6 +5,7 @@ Counter-clockwise order is the input's order of children.
 """
 
 from collections.abc import Hashable, Sequence
+from math import gcd
 from typing import Any
 
 import numpy as np
@@ -21,7 +22,7 @@ from monogrid.layouts.path_draw import assign_to_paths
 from monogrid.layouts.tree_draw import assign_in_post_order
 from monogrid.model.arrays import Indices, Integers
 from monogrid.model.errors import InputError
-from monogrid.model.graph import Graph
+from monogrid.model.graph import Graph, has_cycles
 from monogrid.model.names import find_vertices
 from monogrid.model.placement import Placement
 from monogrid.readers.any_input import as_graph
@@ -107,7 +108,7 @@ def is_slope_disjoint(tree: Any, pos: Any = None) -> bool:
 
 def _as_tree(tree: Any) -> Graph:
     graph = as_graph(tree)
-    if len(graph._forest.roots) > 1 or graph.edge_count != graph.vertex_count - 1:
+    if len(graph._forest.roots) > 1 or has_cycles(graph):
         raise InputError("the paper's definitions need one tree: connected, and with no cycle")
     return graph
 
@@ -140,8 +141,8 @@ def _sorted_vectors(vectors: ArrayLike | None, count: int, graph: Graph) -> Inte
     if given.shape != (count, 2) or given.dtype.kind not in "iu":
         raise InputError(f"this tree needs {count:,} vectors, each a pair of 64-bit integers")
     rows = [(x, y) for x, y in given.tolist()]
-    for x, y in given[(given < 1).any(axis=1) | (np.gcd(*given.T) != 1)].tolist():
-        raise InputError(f"({x}, {y}) is not primitive: its entries must be positive and coprime")
+    if wrong := next((row for row in rows if min(row) < 1 or gcd(*row) != 1), None):
+        raise InputError(f"{wrong} is not primitive: its entries must be positive and coprime")
     if len(set(rows)) < count:
         raise InputError("the vectors must be distinct")
     largest = int(given.max(initial=0))

@@ -100,18 +100,17 @@ def check_drawing(graph: Graph, at: Coordinates, *, count: bool = True) -> Repor
         elif pair := unjoined_pair(cyclic[1]):
             failing += 1
             counterexample = counterexample or _in_graph(graph, *cyclic[0][list(pair)].tolist())
-    found = count_crossings(graph, at, suspect_edges(graph, doubtful)) if count else None
+    found = count_crossings(graph, at, _suspect_edges(graph, doubtful)) if count else None
     counts = (found.pairs, found.through_vertices) if found else (None, None)
     return Report(failing == 0, counterexample, len(faults), failing, *counts)
 
 
-def suspect_edges(graph: Graph, doubtful: Flags | None = None) -> Flags:
+def _suspect_edges(graph: Graph, doubtful: Flags) -> Flags:
     """Mark the edges outside the spanning forest, and all edges of the doubtful components."""
     forest = graph._forest
     child = forest.lower_ends(graph._sources, graph._targets)
-    return (
-        child < 0 if doubtful is None else (child < 0) | doubtful[forest.component_numbers()[child]]
-    )
+    suspect: Flags = (child < 0) | doubtful[forest.component_numbers()[child]]
+    return suspect
 
 
 def _in_graph(graph: Graph, u: int, v: int) -> Counterexample:

@@ -15,7 +15,7 @@ from monogrid.cli.options import (
     reading_options,
 )
 from monogrid.cli.terminal import emit, say, say_notes
-from monogrid.model.names import display_names
+from monogrid.model.names import names_or_ids
 from monogrid.picture.text import one_line
 
 
@@ -45,6 +45,5 @@ def route(path: str, source: str, target: str, **options: Any) -> None:
     if found is None:
         say("no monotone path joins them in this drawing")
         sys.exit(1)
-    names = display_names(graph)
-    steps = " -> ".join(one_line(names[v] or str(graph.ids[v])) for v in found[0])
+    steps = " -> ".join(map(one_line, names_or_ids(graph, found[0])))
     emit([f"{steps}\ndirection {found[1]}\n"])

@@ -18,8 +18,7 @@ def spread(tree: Tree, reach: Reals, box: Box, tight: Pass, largest_side: int) -
     """Share the directions that are left over among the leaves, as far as the box allows."""
     is_leaf = tree.is_leaf
     is_leaf[: box.spine + 1] = False
-    leaves_before = np.concatenate(([0], np.cumsum(is_leaf)))
-    first, after = leaves_before[:-1], leaves_before[np.arange(len(tree)) + tree.size]
+    first, after = tree.running_sums(is_leaf)
     angles = 4 - np.arctan2(-tight.dy[is_leaf], tight.dx[is_leaf]) / (np.pi / 2) % 4
     for boundaries, thrift in _ways_to_share(angles, box, len(tree)):
         whole = np.floor(boundaries)

@@ -5,13 +5,14 @@ chord together. Small graphs then get a local search that is judged on real draw
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from random import Random
 from typing import TypeAlias
 
 import numpy as np
 
 from monogrid.model.arrays import Indices, Integers, indices, integers
-from monogrid.model.graph import Graph, chord_count
+from monogrid.model.graph import Graph, chord_count, chord_ends
 from monogrid.model.kernel import kernel
 from monogrid.model.rooting import leaf_centres, reroot
 from monogrid.model.tree import Tree
@@ -40,11 +41,9 @@ def untangled_forest(graph: Graph, judge: Judge) -> Tree:
 def _sorted_by_barycentre(graph: Graph, forest: Tree) -> tuple[int, Tree]:
     """Return how many leaves the chords span, and the forest with children moved toward them."""
     n = len(forest)
-    is_chord = forest.lower_ends(graph._sources, graph._targets) < 0
-    ends = np.sort(forest.rank[graph.edges[is_chord]], axis=1)
+    ends = np.sort(chord_ends(replace(graph, _forest=forest)), axis=1)
     early, late = ends[np.argsort(ends[:, 1], kind="stable")].T.copy()
-    leaves_before = np.concatenate(([0], np.cumsum(forest.is_leaf)))
-    twice_middle = leaves_before[:-1] + leaves_before[np.arange(n) + forest.size]
+    twice_middle = np.add(*forest.running_sums(forest.is_leaf))
     distance = twice_middle[late] - twice_middle[early]
 
     pull, leaving, meeting = integers(n), integers(n), indices(len(late))

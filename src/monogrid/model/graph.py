@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from monogrid.model.arrays import Indices, Reals
+from monogrid.model.arrays import Flags, Indices, Reals
 from monogrid.model.errors import counted
 from monogrid.model.tree import Tree
 
@@ -86,3 +86,15 @@ def chord_count(graph: Graph) -> int:
 
 def has_cycles(graph: Graph) -> bool:
     return chord_count(graph) > 0
+
+
+def chord_flags(graph: Graph) -> Flags:
+    """Mark the edges outside the spanning forest."""
+    if not has_cycles(graph):
+        return np.zeros(graph.edge_count, np.bool_)
+    return graph._forest.lower_ends(graph._sources, graph._targets) < 0
+
+
+def chord_ends(graph: Graph) -> Indices:
+    """Return the pre-order numbers of both ends of each edge outside the spanning forest."""
+    return graph._forest.rank[graph.edges[chord_flags(graph)]]

@@ -22,6 +22,12 @@ def display_names(graph: Graph) -> Sequence[str | None]:
     ]
 
 
+def names_or_ids(graph: Graph, vertices: Iterable[int]) -> list[str]:
+    """Name vertices where a name cannot be left out, as along a route."""
+    names = display_names(graph)
+    return [names[v] or str(graph.ids[v]) for v in vertices]
+
+
 def describe(graph: Graph, vertex: int) -> str:
     labels, vertex_id = graph._vertices.labels, graph.ids[vertex]
     label = None if labels is None else labels[vertex]

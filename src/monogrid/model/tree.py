@@ -73,10 +73,15 @@ class Tree:
         tree = tree_from_parents(parent, order)
         return Tree(tree.parent, tree.size, self.vertex[tree.vertex])
 
-    def subtree_sums(self, values: Integers | Flags) -> Integers:
+    def running_sums(self, values: Integers | Flags) -> tuple[Integers, Integers]:
+        """Return the sum of the values before each subtree, and the sum up to its end."""
         running = np.concatenate(([0], np.cumsum(values, dtype=np.int64)))
-        sums: Integers = running[np.arange(len(self)) + self.size] - running[:-1]
-        return sums
+        return running[:-1], running[np.arange(len(self)) + self.size]
+
+    def subtree_sums(self, values: Integers | Flags) -> Integers:
+        before, after = self.running_sums(values)
+        after -= before
+        return after
 
     def heights(self) -> Indices:
         """Return the number of edges from each vertex down to its farthest leaf."""

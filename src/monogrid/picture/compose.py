@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from monogrid.checks.coordinates import from_grid
-from monogrid.checks.report import suspect_edges
 from monogrid.checks.route import Vector, find_route
 from monogrid.model.arrays import Reals
 from monogrid.model.errors import InputError, quoted
-from monogrid.model.names import display_names
+from monogrid.model.graph import chord_ends
+from monogrid.model.names import display_names, names_or_ids
 from monogrid.model.placement import Placement
 from monogrid.picture import colors
 from monogrid.picture.footer import Footer
@@ -68,8 +68,7 @@ def compose(placed: Placement, style: Style, side: float | None = None) -> Scene
     if placed.unit is not None:
         footer.scale_bar(placed.unit * scale)
     if route:
-        names, ends = display_names(graph), forest.vertex[[route[0][0], route[0][-1]]].tolist()
-        start, end = (names[v] or str(graph.ids[v]) for v in ends)
+        start, end = names_or_ids(graph, forest.vertex[[route[0][0], route[0][-1]]].tolist())
         footer.route(start, end, route[1])
     if caption:
         footer.caption(caption)
@@ -96,8 +95,8 @@ def _graph_items(
     placed: Placement, points: Reals, coloring: colors.Coloring, marks: Marks
 ) -> Iterator[Item]:
     graph, forest = placed.graph, placed.graph._forest
-    chords = forest.rank[graph.edges[suspect_edges(graph)]]
-    yield Lines("chords", points[chords].reshape(-1, 4), colors.FAINT, 0.6 * marks.line_width)
+    chords = points[chord_ends(graph)].reshape(-1, 4)
+    yield Lines("chords", chords, colors.FAINT, 0.6 * marks.line_width)
     groups = [(color, coloring.group == i) for i, color in enumerate(coloring.colors)][::-1]
     # In a dense picture the hairlines would hide the trunk, so big branches are drawn heavier.
     weights = np.searchsorted(len(forest) / np.array(_BRANCH_PARTS), forest.size)

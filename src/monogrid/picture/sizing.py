@@ -85,7 +85,7 @@ def _nearly_all(
     size, hardest = smallest, leaves[:0]
     while size < largest:
         # A size at which the last failure's neighbourhood alone fails needs no full attempt.
-        if _first_failure(begin(size), hardest) is None:
+        if not hardest or _first_failure(begin(size), hardest) is None:
             labeller = begin(size)
             if (failure := _first_failure(labeller, leaves)) is None:
                 return labeller

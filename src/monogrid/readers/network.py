@@ -10,7 +10,7 @@ from monogrid.model.build import build_network
 from monogrid.model.errors import InputError, counted, listed, quoted
 from monogrid.model.graph import Graph, Vertices
 
-LABEL_KEYS = ("label", "name", "title", "text")
+_LABEL_KEYS = ("label", "name", "title", "text")
 LENGTH_KEYS = ("branch_length", "branchlength", "length", "distance", "dist", "weight")
 _POSITION = frozenset(("x", "y", "pos"))
 
@@ -62,7 +62,7 @@ def first_of(data: Mapping[str, Any], keys: Sequence[str]) -> Any:
 
 
 def label_in(data: Mapping[str, Any]) -> str | None:
-    label = first_of(data, LABEL_KEYS)
+    label = first_of(data, _LABEL_KEYS)
     return None if label is None or isinstance(label, dict | list) else str(label)
 
 

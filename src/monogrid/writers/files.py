@@ -17,8 +17,9 @@ def check_target(path: str, protected: str | None) -> None:
         raise InputError(f"cannot write {path}: it is a folder")
     if not os.path.isdir(os.path.dirname(path) or "."):
         raise InputError(f"cannot write {path}: its folder does not exist")
-    both_exist = protected is not None and os.path.isfile(path) and os.path.exists(protected)
-    if protected is not None and both_exist and os.path.samefile(path, protected):
+    if protected is None or not (os.path.isfile(path) and os.path.exists(protected)):
+        return
+    if os.path.samefile(path, protected):
         raise InputError(f"cannot write {path}: it is the input")
 
 

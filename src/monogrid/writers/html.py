@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
-from monogrid.checks.report import suspect_edges
+from monogrid.model.graph import chord_ends
 from monogrid.model.names import display_names
 from monogrid.picture.colors import coloring
 from monogrid.picture.compose import checked_route
@@ -48,7 +48,7 @@ def _data(job: Job) -> dict[str, object]:
         "x": x,
         "y": y,
         "parent": forest.parent.tolist(),
-        "chords": forest.rank[graph.edges[suspect_edges(graph)]].ravel().tolist(),
+        "chords": chord_ends(graph).ravel().tolist(),
         "ids": order if isinstance(graph.ids, range) else [str(graph.ids[v]) for v in order],
         "names": [names[v] or "" for v in order],
         "details": [

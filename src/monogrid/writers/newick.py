@@ -1,15 +1,13 @@
 """The shape of one tree as Newick, with each vertex named v and its pre-order number."""
 
 from collections.abc import Iterator
-from itertools import chain
 
 from monogrid.model.tree import Tree
-from monogrid.writers.rows import in_blocks
 
 
 def write_newick(tree: Tree) -> Iterator[str]:
     parent, size = tree.parent.data, tree.size.data
-    for v, own_size in enumerate(chain.from_iterable(in_blocks(tree.size))):
+    for v, own_size in enumerate(size):
         if own_size > 1:
             yield "("
             continue

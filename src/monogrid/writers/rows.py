@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from monogrid.checks.report import suspect_edges
-from monogrid.model.graph import has_cycles
+from monogrid.model.graph import chord_flags
 from monogrid.model.placement import Placement
 
 _BLOCK = 20_000
@@ -31,8 +30,8 @@ def vertex_rows(placed: Placement) -> Iterator[tuple[int, int, int]]:
 def edge_rows(placed: Placement) -> Iterator[tuple[int, int, int]]:
     """Yield the indices of both ends, and whether the edge is outside the spanning tree."""
     graph = placed.graph
-    chords = suspect_edges(graph) if has_cycles(graph) else np.zeros(graph.edge_count, np.bool_)
-    for block in zip(*map(in_blocks, (graph._sources, graph._targets, chords)), strict=True):
+    columns = graph._sources, graph._targets, chord_flags(graph)
+    for block in zip(*map(in_blocks, columns), strict=True):
         yield from zip(*block, strict=True)
 
 
