@@ -10,10 +10,9 @@ import numpy as np
 
 from monogrid.checks.coordinates import from_grid
 from monogrid.checks.report import Report, check_drawing
-from monogrid.checks.route import Route, find_route, named_route
+from monogrid.checks.route import Route, named_route, own_route
 from monogrid.layouts.stretch import stretch
 from monogrid.model.arrays import Integers
-from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
 from monogrid.model.placement import Placement
 from monogrid.picture.compose import Style, compose
@@ -79,10 +78,7 @@ class Drawing:
 
     def route(self, source: Hashable, target: Hashable) -> Route:
         """Return the monotone path between two vertices, each named by id or by unique label."""
-        found = find_route(self.graph, from_grid(self.positions), source, target)
-        if found is None:
-            raise InputError("no monotone path joins them: the positions have been changed")
-        return named_route(self.graph, *found)
+        return named_route(self.graph, *own_route(self._placed, source, target))
 
     def stretched(
         self, factors: int | Sequence[int] | Integers | Mapping[Hashable, int]

@@ -98,8 +98,9 @@ def million(request, tmp_path_factory):
     return path
 
 
-def test_a_million_deep_vertices_go_from_newick_to_json(million):
-    result = run("draw", million, "-a", "he-he")
+@pytest.mark.parametrize("algorithm", ["compact", "he-he"])
+def test_a_million_deep_vertices_go_from_newick_to_json(million, algorithm):
+    result = run("draw", million, "-a", algorithm)
     assert result.stdout.count('"x"') == 10**6
     assert result.stderr.endswith("monotone\n")
 

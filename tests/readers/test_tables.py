@@ -98,12 +98,22 @@ def test_a_broken_table_names_the_cause_and_the_row(text, message):
         mg.parse(text)
 
 
-def test_an_ambiguous_length_is_not_guessed():
-    text = "id\tparent\tlength\nr\t\t\na\tr\t1,234\n"
+@pytest.mark.parametrize("length", ["1,234", "1,000", "-20,000"])
+def test_an_ambiguous_length_is_not_guessed(length):
+    text = f"id\tparent\tlength\nr\t\t\na\tr\t{length}\n"
     assert mg.parse(text).lengths is None
-    assert "row 3: '1,234'" in mg.parse(text).notes[0]
-    with pytest.raises(mg.InputError, match="row 3: '1,234'"):
+    assert f"row 3: '{length}'" in mg.parse(text).notes[0]
+    with pytest.raises(mg.InputError, match=f"row 3: '{length}'"):
         mg.parse(text, length_column="length")
+
+
+def test_a_row_that_starts_like_a_comment_is_data_if_it_belongs_to_the_table():
+    graph = mg.parse("id,parent\n# All,\nr,# All\n% change,r\n# checked, and sorted\n#\n")
+    assert named_edges(graph) == [("# All", "r"), ("r", "% change")]
+    assert graph.notes[:2] == (
+        "read 2 rows as data and not as comments, such as row 2: '# All'",
+        "skipped 2 rows of titles or comments",
+    )
 
 
 @pytest.mark.parametrize(

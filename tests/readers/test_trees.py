@@ -32,6 +32,12 @@ def test_newick_labels(text, labels, in_both_modes):
     assert in_both_modes(lambda: mg.parse(text).labels) == [labels, labels]
 
 
+def test_commas_and_braces_in_comments_make_no_vertices():
+    graph = mg.parse("(a[&r={1,2}]:1,b)[&p=1,q=2];")
+    assert graph.labels == [None, "a", "b"]
+    np.testing.assert_equal(graph.lengths, [1, np.nan])
+
+
 def test_comments_give_attributes_and_leave_lengths_alone():
     graph = mg.parse("(a[&r={1,2}]:1,b:[&x=7]2e-1[&&NHX:S=cat:D=N])[&p=1,q=2];")
     assert graph.lengths.tolist() == [1, 0.2]

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import shutil
 import subprocess
 from xml.etree import ElementTree
@@ -12,6 +13,7 @@ import numpy as np
 import pygraphviz
 import pytest
 from helpers import AWKWARD_LABELS, EXAMPLES, ROOT, awkward_star, named_edges
+from matplotlib.figure import Figure
 
 import monogrid as mg
 from monogrid.checks.coordinates import from_grid
@@ -103,7 +105,56 @@ def test_awkward_labels_come_back_from_the_data_formats(format, tmp_path):
     assert mg.read(saved(mg.draw(awkward_star()), tmp_path, format)).labels == expected
     as_ids = mg.draw([("root", label) for label in AWKWARD_LABELS])
     assert mg.read(saved(as_ids, tmp_path, format)).edge_count == len(AWKWARD_LABELS)
-    assert mg.read(saved(mg.draw(mg.parse("((x)x,x)r;")), tmp_path, format)).vertex_count == 4
+
+
+def count_vertices(path):
+    if path.suffix == ".html":
+        text = path.read_text("utf-8")
+        return len(json.loads(re.search(r'id="data"[^>]*>(.*?)</script>', text)[1])["parent"])
+    return mg.read(path).vertex_count
+
+
+@pytest.mark.parametrize("format", ["json", "graphml", "gml", "dot", "csv", "html"])
+def test_repeated_labels_stay_distinct_vertices_in_data(format, tmp_path):
+    assert count_vertices(saved(mg.draw(mg.parse("((x)x,x)r;")), tmp_path, format)) == 4
+
+
+@pytest.mark.parametrize(
+    ("format", "label"),
+    [("svg", ">x</text>"), ("tikz", "}x}"), ("tex", "}x}"), ("ipe", "}x</text>")],
+)
+def test_repeated_labels_stay_distinct_vertices_in_pictures(format, label, tmp_path):
+    text = saved(mg.draw(mg.parse("((x)x,x)r;")), tmp_path, format).read_text("utf-8")
+    assert text.count(label) == 3
+
+
+def test_repeated_labels_stay_distinct_vertices_in_matplotlib():
+    """PNG and PDF are this figure, saved."""
+    ax = mg.draw(mg.parse("((x)x,x)r;")).plot(Figure().subplots())
+    assert sorted(text.get_text() for text in ax.texts) == ["r", "x", "x", "x"]
+
+
+@pytest.mark.parametrize(
+    ("format", "edge"),
+    [
+        ("graphml", "<edge "),
+        ("gml", "edge ["),
+        ("dot", " -- "),
+        ("tikz", "\\draw "),
+        ("ipe", " l</path>"),
+    ],
+)
+def test_a_very_deep_tree_is_written_in_full(format, edge, tmp_path):
+    text = saved(mg.draw(mg.generate("path", 100_000)), tmp_path, format).read_text("utf-8")
+    assert text.count(edge) == 99_999
+
+
+@pytest.mark.parametrize("format", ["svg", "html"])
+def test_a_route_through_positions_that_were_changed_is_refused(format, tmp_path):
+    drawing = mg.draw([-1, 0, 1])
+    drawing.positions[:] = [(0, 0), (2, 0), (1, 0)]
+    with pytest.raises(mg.InputError, match="positions have been changed"):
+        saved(drawing, tmp_path, format, route=(0, 2))
 
 
 @pytest.mark.parametrize("format", ["svg", "graphml", "ipe"])

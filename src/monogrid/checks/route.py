@@ -7,12 +7,13 @@ from math import gcd, isqrt
 import numpy as np
 
 from monogrid.checks.components import cyclic_component, edges_by_component
-from monogrid.checks.coordinates import Coordinates
+from monogrid.checks.coordinates import Coordinates, from_grid
 from monogrid.checks.graph_check import monotone_path
 from monogrid.lattice.directions import turn
 from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
 from monogrid.model.names import describe, find_vertex
+from monogrid.model.placement import Placement
 
 Vector = tuple[int, int]
 
@@ -54,6 +55,14 @@ def find_route(
         if direction := _direction(at, path):
             return path, direction
     return None
+
+
+def own_route(placed: Placement, source: Hashable, target: Hashable) -> tuple[list[int], Vector]:
+    """Do `find_route` in one of our drawings, which has every route unless a caller moved it."""
+    found = find_route(placed.graph, from_grid(placed.positions), source, target)
+    if found is None:
+        raise InputError("no monotone path joins them: the positions have been changed")
+    return found
 
 
 def named_route(graph: Graph, path: list[int], direction: Vector) -> Route:

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from monogrid.checks.coordinates import from_grid
-from monogrid.checks.route import Vector, find_route
+from monogrid.checks.route import Vector, own_route
 from monogrid.model.arrays import Reals
 from monogrid.model.errors import InputError, quoted
 from monogrid.model.graph import chord_ends
@@ -36,9 +35,8 @@ def checked_route(placed: Placement, style: Style) -> tuple[list[int], Vector] |
         raise InputError(f"labels must be {', '.join(LABEL_CHOICES)}, not {quoted(style.labels)}")
     if style.route is None:
         return None
-    found = find_route(placed.graph, from_grid(placed.positions), *style.route)
-    assert found is not None
-    return placed.graph._forest.rank[found[0]].tolist(), found[1]
+    path, direction = own_route(placed, *style.route)
+    return placed.graph._forest.rank[path].tolist(), direction
 
 
 def compose(placed: Placement, style: Style, side: float | None = None) -> Scene:

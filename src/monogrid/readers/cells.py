@@ -37,10 +37,10 @@ def parse_number(cell: Any, *, decimal_comma: bool = False) -> float | None:
     try:
         return float(cell)
     except (TypeError, ValueError, OverflowError):
-        text = spelling(cell)
+        text = "" if cell is None else str(cell)
     if text.lower() in _NULLS:
         return math.nan
     could_be_thousands = not decimal_comma and re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", text)
-    if could_be_thousands or not re.fullmatch(r"[-+]?\d*,\d+([eE][-+]?\d+)?", str(cell)):
+    if could_be_thousands or not re.fullmatch(r"[-+]?\d*,\d+([eE][-+]?\d+)?", text):
         return None
-    return float(str(cell).replace(",", "."))
+    return float(text.replace(",", "."))

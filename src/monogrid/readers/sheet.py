@@ -12,6 +12,7 @@ from monogrid.readers.records import Table, read_records
 from monogrid.readers.source import ColumnNames, Source
 
 HEADER_SEARCH = 100  # How many rows may stand above the header
+_MARKS = ("# ", "% ")  # What starts a comment in a row of several cells
 
 
 def find_header(rows: Sequence[Row], chosen: ColumnNames, least: int = 1) -> int | None:
@@ -45,7 +46,7 @@ def read_rows(rows: list[Row], source: Source, *, decimal_comma: bool = False) -
     if start is None:
         return _without_known_header(rows, source)
     header = rows[start][1]
-    body = [row for row in rows[start + 1 :] if row[1] != header and not _is_comment(row[1])]
+    body = _without_comments([row for row in rows[start + 1 :] if row[1] != header], source.notes)
     if skipped := len(rows) - len(body) - 1:
         source.notes.append(f"skipped {counted(skipped, 'row')} of titles or comments")
     for number, cells in body:
@@ -61,6 +62,25 @@ def read_rows(rows: list[Row], source: Source, *, decimal_comma: bool = False) -
     return read_records(
         Table(header, columns[: len(header)], numbers, "row", decimal_comma), source
     )
+
+
+def _without_comments(body: list[Row], notes: list[str]) -> list[Row]:
+    """Keep a row such as "% change,Sales" if it shares a cell with a row that is surely data."""
+    sure = [row for row in body if not _is_comment(row[1])]
+    if len(sure) == len(body):
+        return body
+    known = {cell for _, cells in sure for cell in cells} - {""}
+    kept = [
+        (number, cells)
+        for number, cells in body
+        if _is_comment(cells) and cells[0].startswith(_MARKS) and not known.isdisjoint(cells)
+    ]
+    if kept:
+        notes.append(
+            f"read {counted(len(kept), 'row')} as data and not as comments, "
+            f"such as row {kept[0][0]}: {quoted(kept[0][1][0])}"
+        )
+    return sorted(sure + kept)
 
 
 def _without_known_header(rows: list[Row], source: Source) -> Graph:
@@ -87,4 +107,4 @@ def _filled(cells: Sequence[str]) -> int:
 def _is_comment(cells: Sequence[str]) -> bool:
     first = cells[0]
     is_rule = "---" in (first or cells[-1] or "".join(cells)) and not "".join(cells).strip("-+:|")
-    return is_rule or first.startswith(("#", "%", "```") if len(cells) == 1 else ("# ", "% "))
+    return is_rule or first.startswith(("#", "%", "```") if len(cells) == 1 else _MARKS)
