@@ -16,6 +16,7 @@ _CORNER_SPAN = 100  # Below this, a root in the middle is worth more than a smal
 
 def compact(tree: Tree, options: Options) -> EdgeVectors:
     if options.sector == "full" and options.has_cycles and _is_path(tree):
+        # Drawn straight, a ring's path would lie under the edge that closes it.
         found = search(tree if options.keep_root else centred(tree), FRAMES["quadrant"])
     elif options.sector == "full":
         found = _from_given_root(tree) if options.keep_root else _from_best_root(tree)

@@ -106,7 +106,7 @@ def parse(
     label_column: str | None = None,
     length_column: str | None = None,
 ) -> Graph:
-    """Read a tree or graph from a text, or from a file's bytes. The options are those of `read`."""
+    """Read a tree or graph from a text, or from a file's bytes. See `read` for the options."""
     content = text if isinstance(text, str) else unpacked(text)
     columns = ColumnNames(id_column, parent_column, label_column, length_column)
     return _read(Source(content, index, None, columns), format, "")

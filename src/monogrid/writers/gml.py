@@ -1,4 +1,4 @@
-"""GML, with centres under `graphics`, which both yEd and Cytoscape place."""
+"""GML, with each vertex's centre under `graphics`."""
 
 import re
 from collections.abc import Iterator
