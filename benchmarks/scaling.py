@@ -20,7 +20,9 @@ import monogrid as mg
 def measure(family: str, algorithm: str) -> list[object]:
     """Runs in a process of its own, whose peak includes Python, numba and the input."""
     arrays = [parent_array(family, n) for n in (10**6, 10**7)]
-    small, large = (best_time(lambda p=p: mg.draw(p, algorithm), 4) for p in arrays)
+    # The sizes take turns, so that a slow spell of the machine does not fall on one of them alone.
+    rounds = [[best_time(lambda p=p: mg.draw(p, algorithm), 2) for p in arrays] for _ in range(4)]
+    small, large = map(min, zip(*rounds, strict=True))
     assert mg.draw(arrays[1], algorithm).check()
     peak = int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) * 1024
     times = [f"{small:.3f} s", f"{large:.2f} s", f"{large / small:.1f}×"]
