@@ -37,7 +37,7 @@ def parse_number(cell: Any, *, decimal_comma: bool = False) -> float | None:
     try:
         return float(cell)
     except (TypeError, ValueError, OverflowError):
-        text = "" if cell is None else str(cell)
+        text = str(cell)
     if text.lower() in _NULLS:
         return math.nan
     could_be_thousands = not decimal_comma and re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", text)

@@ -69,12 +69,10 @@ def _without_comments(body: list[Row], notes: list[str]) -> list[Row]:
     sure = [row for row in body if not _is_comment(row[1])]
     if len(sure) == len(body):
         return body
-    known = {cell for _, cells in sure for cell in cells} - {""}
-    kept = [
-        (number, cells)
-        for number, cells in body
-        if _is_comment(cells) and cells[0].startswith(_MARKS) and not known.isdisjoint(cells)
-    ]
+    marked = [row for row in body if row[1][0].startswith(_MARKS)]
+    wanted = {cell for _, cells in marked for cell in cells if cell}
+    shared = wanted.intersection(cell for _, cells in sure for cell in cells)
+    kept = [row for row in marked if not shared.isdisjoint(row[1])]
     if kept:
         notes.append(
             f"read {counted(len(kept), 'row')} as data and not as comments, "
