@@ -12,7 +12,7 @@ from oracles import is_monotone_tree, ordered_trees, random_parents, tree_path
 import monogrid as mg
 from monogrid import paper
 from monogrid.families import FAMILIES
-from monogrid.layouts.table import ALGORITHMS
+from monogrid.layouts.registry import ALGORITHMS
 
 PAIRS = [(3, 3), (5, 4), (7, 5), (9, 5), (15, 8)]
 

@@ -12,7 +12,7 @@ from monogrid.families import generate
 from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
 from monogrid.readers.objects import from_edges, from_frame, from_parents
-from monogrid.readers.table import parse, read
+from monogrid.readers.registry import parse, read
 
 __version__ = "0.1.0"
 

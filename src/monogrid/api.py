@@ -15,8 +15,8 @@ from monogrid.drawing import Drawing
 from monogrid.lattice.valid_pairs import checked_pair
 from monogrid.layouts.forest import group_edges, place_forest
 from monogrid.layouts.lengths import grid_lengths
+from monogrid.layouts.registry import Algorithm, find_algorithm
 from monogrid.layouts.spanning import untangled_forest
-from monogrid.layouts.table import Algorithm, find_algorithm
 from monogrid.layouts.vectors import Options
 from monogrid.model.arrays import Integers, Reals, integers
 from monogrid.model.build import joined, with_root

@@ -20,8 +20,8 @@ from monogrid.picture.scene import POINTS_PER_PIXEL
 from monogrid.writers.files import check_target, write_files
 from monogrid.writers.job import Job
 from monogrid.writers.matplotlib_figure import PIXELS_PER_INCH, paint, require_matplotlib
+from monogrid.writers.registry import find_writer
 from monogrid.writers.svg import write_svg
-from monogrid.writers.table import find_writer
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -17,9 +17,9 @@ from monogrid.drawing import Drawing
 from monogrid.lattice.primitive import farey_sequence, primitive_vectors, shortest_vectors
 from monogrid.lattice.stern_brocot import stern_brocot_tree
 from monogrid.lattice.valid_pairs import is_valid_pair, levelled_vectors, valid_pairs
-from monogrid.layouts import decomposition
-from monogrid.layouts.path_draw import assign_to_paths
-from monogrid.layouts.tree_draw import assign_in_post_order
+from monogrid.layouts.published import decomposition
+from monogrid.layouts.published.path_draw import assign_to_paths
+from monogrid.layouts.published.tree_draw import assign_in_post_order
 from monogrid.model.arrays import Indices, Integers
 from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph, has_cycles

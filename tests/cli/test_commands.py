@@ -9,7 +9,7 @@ import time
 import pytest
 from helpers import EXAMPLES, run
 
-from monogrid.layouts.table import ALGORITHMS
+from monogrid.layouts.registry import ALGORITHMS
 
 PRIMATES = EXAMPLES / "primates.nwk"
 posix = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's signals and limits")

@@ -7,7 +7,7 @@ import pytest
 from oracles import random_parents
 
 import monogrid as mg
-from monogrid.layouts.table import ALGORITHMS
+from monogrid.layouts.registry import ALGORITHMS
 from monogrid.readers.any_input import as_graph
 
 

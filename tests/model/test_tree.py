@@ -70,7 +70,7 @@ def test_random_trees_are_uniform():
 def test_small_inputs_load_no_heavy_library(tmp_path):
     program = f"""
 import sys, monogrid as mg, monogrid.cli
-from monogrid.layouts.table import ALGORITHMS
+from monogrid.layouts.registry import ALGORITHMS
 for name in ALGORITHMS:
     drawing = mg.draw(mg.generate("yule", 3001), name)
     assert drawing.check()

@@ -18,7 +18,7 @@ from matplotlib.figure import Figure
 import monogrid as mg
 from monogrid.checks.coordinates import from_grid
 from monogrid.checks.tree_check import find_faults
-from monogrid.writers.table import WRITERS
+from monogrid.writers.registry import WRITERS
 
 
 @pytest.fixture(scope="module", params=["compact", "radial"])

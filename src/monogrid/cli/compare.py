@@ -12,15 +12,15 @@ from monogrid.checks.report import check_drawing, verdict
 from monogrid.cli.options import color_option, read_input, reading_options
 from monogrid.cli.terminal import emit, progress
 from monogrid.families import generate
-from monogrid.layouts.table import ALGORITHMS
+from monogrid.layouts.registry import ALGORITHMS
 from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
 from monogrid.model.kernel import COMPILE_FROM, workload
 from monogrid.model.placement import Placement
 from monogrid.picture.sheet import sheet
-from monogrid.readers.table import file_behind
+from monogrid.readers.registry import file_behind
 from monogrid.writers.files import check_target, write_files
-from monogrid.writers.table import WRITERS, find_writer
+from monogrid.writers.registry import WRITERS, find_writer
 
 _HEADINGS = ("algorithm", "grid", "proven bound", "smallest angle", "time", "check")
 

@@ -19,10 +19,10 @@ from monogrid.cli.terminal import emit, progress, say, say_notes
 from monogrid.model.errors import InputError, counted
 from monogrid.model.graph import chord_count
 from monogrid.picture.compose import LABEL_CHOICES, Style
-from monogrid.readers.table import file_behind
+from monogrid.readers.registry import file_behind
 from monogrid.writers.files import check_target, write_files
 from monogrid.writers.job import Job
-from monogrid.writers.table import WRITERS, Writer, find_writer
+from monogrid.writers.registry import WRITERS, Writer, find_writer
 
 
 @click.command()

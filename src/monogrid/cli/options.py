@@ -8,10 +8,10 @@ import click
 from monogrid import api
 from monogrid.cli.terminal import progress, say_notes
 from monogrid.drawing import Drawing
-from monogrid.layouts.table import ALGORITHMS, SECTORS
+from monogrid.layouts.registry import ALGORITHMS, SECTORS
 from monogrid.model.errors import InputError, counted, quoted
 from monogrid.model.graph import Graph
-from monogrid.readers.table import READERS, read
+from monogrid.readers.registry import READERS, read
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

@@ -1,1 +1,1 @@
-"""Layouts: functions from a rooted tree to one integer vector for each edge."""
+"""Layouts: functions from a graph to integer positions. `registry.py` lists them."""

@@ -3,7 +3,7 @@
 import numpy as np
 
 from monogrid.layouts.packing import pack
-from monogrid.layouts.table import Algorithm
+from monogrid.layouts.registry import Algorithm
 from monogrid.layouts.vectors import Options
 from monogrid.model.arrays import Indices, Integers
 from monogrid.model.kernel import workload

@@ -9,7 +9,7 @@ import numpy as np
 from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
 from monogrid.readers import objects
-from monogrid.readers.table import read
+from monogrid.readers.registry import read
 
 
 def as_graph(source: Any) -> Graph:

@@ -4,8 +4,15 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from monogrid.layouts.reach import reaches
-from monogrid.layouts.sweep import FULL_TURN, OPEN_HALF_TURN, SECOND_QUADRANT, Box, Pass, sweep
+from monogrid.layouts.compact.reach import reaches
+from monogrid.layouts.compact.sweep import (
+    FULL_TURN,
+    OPEN_HALF_TURN,
+    SECOND_QUADRANT,
+    Box,
+    Pass,
+    sweep,
+)
 from monogrid.model.arrays import Reals
 from monogrid.model.tree import Tree
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from monogrid.lattice.primitive import shortest_vectors
-from monogrid.layouts.decomposition import decompose
+from monogrid.layouts.published.decomposition import decompose
 from monogrid.layouts.vectors import EdgeVectors, Options
 from monogrid.model.arrays import Indices, Integers
 from monogrid.model.tree import Tree

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from monogrid.layouts.balance import empty_sector, spread, two_sided
-from monogrid.layouts.box_search import FRAMES, SMALL, TINY_SPAN, Found, search, used_part
-from monogrid.layouts.oikonomou_symvonis import one_quadrant
-from monogrid.layouts.reach import centred
-from monogrid.layouts.sweep import FULL_TURN, OPEN_HALF_TURN, Pass
+from monogrid.layouts.compact.balance import empty_sector, spread, two_sided
+from monogrid.layouts.compact.box_search import FRAMES, SMALL, TINY_SPAN, Found, search, used_part
+from monogrid.layouts.compact.reach import centred
+from monogrid.layouts.compact.sweep import FULL_TURN, OPEN_HALF_TURN, Pass
+from monogrid.layouts.published.oikonomou_symvonis import one_quadrant
 from monogrid.layouts.vectors import EdgeVectors, Options
 from monogrid.model.rooting import starting_at
 from monogrid.model.tree import Tree

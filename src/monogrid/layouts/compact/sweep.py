@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from monogrid.lattice.successor import next_in_box, next_simpler, with_neighbour
-from monogrid.layouts.reach import CHAIN_STEP, FORK_STEP
+from monogrid.layouts.compact.reach import CHAIN_STEP, FORK_STEP
 from monogrid.model.arrays import Indices, Integers, Reals, indices
 from monogrid.model.kernel import kernel
 from monogrid.model.tree import Tree

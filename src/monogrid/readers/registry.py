@@ -1,4 +1,4 @@
-"""The table of input formats, and reading a file or a text through it."""
+"""The registry of input formats, and reading a file or a text through it."""
 
 import os
 import sys

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from monogrid.layouts.reach import reaches
-from monogrid.layouts.sweep import OPEN_QUADRANT, Box, Pass, sweep
+from monogrid.layouts.compact.reach import reaches
+from monogrid.layouts.compact.sweep import OPEN_QUADRANT, Box, Pass, sweep
 from monogrid.model.arrays import Flags, Indices, Reals, indices
 from monogrid.model.placement import extent
 from monogrid.model.tree import Tree, tree_from_parents

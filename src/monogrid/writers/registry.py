@@ -1,4 +1,4 @@
-"""The table of output formats."""
+"""The registry of output formats."""
 
 from collections.abc import Callable
 from pathlib import Path

@@ -3,7 +3,7 @@
 import numpy as np
 
 from monogrid.lattice.valid_pairs import combinations
-from monogrid.layouts.decomposition import length_decreasing, level_count, path_levels
+from monogrid.layouts.published.decomposition import length_decreasing, level_count, path_levels
 from monogrid.layouts.vectors import EdgeVectors, Options
 from monogrid.model.arrays import Indices, Integers, integers
 from monogrid.model.kernel import kernel

@@ -1,11 +1,11 @@
-"""The table of algorithms. The command line, `compare` and the shared tests all read it."""
+"""The registry of algorithms. The command line, `compare` and the shared tests all read it."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from monogrid.layouts import he_he, oikonomou_symvonis, tree_draw
-from monogrid.layouts.compact import compact
-from monogrid.layouts.path_draw import path_draw
+from monogrid.layouts.compact.layout import compact
+from monogrid.layouts.published import he_he, oikonomou_symvonis, tree_draw
+from monogrid.layouts.published.path_draw import path_draw
 from monogrid.layouts.radial import radial
 from monogrid.layouts.vectors import Layout, Options
 from monogrid.model.arrays import Indices

@@ -1,0 +1,1 @@
+"""`compact`: the box sweep, and the search for a small box."""

@@ -1,0 +1,1 @@
+"""The algorithms of the literature on trees, one file each."""
