@@ -17,7 +17,8 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 LAYERS = [
     "model",
     "lattice families",
-    "readers layouts checks",
+    "readers checks",
+    "layouts",
     "picture",
     "writers",
     "drawing",

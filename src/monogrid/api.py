@@ -1,30 +1,25 @@
 """The functions that join the parts: from any input to a drawing, a verdict or a route."""
 
 from collections.abc import Hashable, Mapping, Sized
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from monogrid.checks.coordinates import Coordinates, from_grid, from_points
-from monogrid.checks.crossings import count_crossings
 from monogrid.checks.report import Report, check_drawing
 from monogrid.checks.route import Route, find_route, named_route
 from monogrid.drawing import Drawing
 from monogrid.lattice.valid_pairs import checked_pair
-from monogrid.layouts.forest import group_edges, place_forest
-from monogrid.layouts.lengths import grid_lengths
-from monogrid.layouts.registry import Algorithm, find_algorithm
-from monogrid.layouts.spanning import untangled_forest
-from monogrid.layouts.vectors import Options
-from monogrid.model.arrays import Integers, Reals, integers
+from monogrid.layouts.contract import Options
+from monogrid.layouts.on_tree import group_edges
+from monogrid.layouts.registry import find_algorithm
+from monogrid.model.arrays import Reals
 from monogrid.model.build import joined, with_root
 from monogrid.model.errors import InputError
-from monogrid.model.graph import Graph, chord_flags, has_cycles
+from monogrid.model.graph import Graph
 from monogrid.model.names import find_vertex
 from monogrid.model.placement import Placement
-from monogrid.model.tree import Tree
 from monogrid.readers.any_input import as_graph
 
 
@@ -61,7 +56,7 @@ def draw(
     """
     asked = {"root": root is not None, "lengths": lengths, "pair": pair is not None}
     row = find_algorithm(algorithm, sector, [name for name, given in asked.items() if given])
-    options = Options(sector or "full", keep_root=root is not None)
+    options = Options(sector or "full", keep_root=root is not None, to_scale=lengths)
     if pair is not None:
         options = options._replace(pair=checked_pair(pair))
     graph = as_graph(graph)
@@ -69,32 +64,14 @@ def draw(
         graph = with_root(graph, find_vertex(graph, root))
     if join:
         graph = joined(graph)
-
-    def place(forest: Tree) -> Placement:
-        return _place(replace(graph, _forest=forest), algorithm, row, options, lengths)
-
-    if has_cycles(graph):
-        return Drawing(place(untangled_forest(graph, lambda forest: _tangle(place(forest)))))
-    return Drawing(place(graph._forest))
-
-
-def _place(graph: Graph, name: str, row: Algorithm, options: Options, to_scale: bool) -> Placement:
-    forest = graph._forest
-    groupings = {key: partial(group_edges, forest, row, options, key) for key in row.groupings}
-    steps, unit, notes = grid_lengths(graph) if to_scale else (None, None, ())
-    positions = place_forest(
-        forest, row, options._replace(lengths=steps, has_cycles=has_cycles(graph))
+    drawn = row.layout(graph, options)
+    groupings = {
+        name: partial(group_edges, drawn.tree or graph._forest, grouping, options)
+        for name, grouping in row.groupings.items()
+    }
+    return Drawing(
+        Placement(graph, drawn.positions, algorithm, drawn.tree, drawn.unit, drawn.notes, groupings)
     )
-    return Placement(graph, positions, name, unit, notes, groupings)
-
-
-def _tangle(placed: Placement) -> tuple[int, Integers]:
-    graph = placed.graph
-    found = count_crossings(graph, from_grid(placed.positions), chord_flags(graph))
-    if found is None:
-        return 0, integers(graph.edge_count)
-    # An edge through a vertex misleads more than a crossing does.
-    return found.pairs + 2 * found.through_vertices, found.blame
 
 
 def check(graph: Any, pos: Any = None) -> Report:

@@ -37,7 +37,7 @@ class Drawing:
 
     @property
     def graph(self) -> Graph:
-        return self._placed.graph
+        return self._placed.drawn_graph
 
     @property
     def algorithm(self) -> str:

@@ -80,7 +80,7 @@ def tree_monotone_draw(tree: Any, vectors: ArrayLike | None = None) -> Drawing:
     graph = _as_tree(tree)
     chosen = _sorted_vectors(vectors, graph.edge_count, graph)
     positions = assign_in_post_order(graph._forest, chosen).positions()
-    return Drawing(Placement(graph, positions, "tree-monotone-draw"))
+    return Drawing(Placement(graph, positions, "tree-monotone-draw", graph._forest))
 
 
 def path_draw(
@@ -92,7 +92,7 @@ def path_draw(
     path_leaf = decomposition.decompose(graph._forest, order)
     chosen = _sorted_vectors(vectors, len(order), graph)
     positions = assign_to_paths(graph._forest, path_leaf, chosen).positions()
-    return Drawing(Placement(graph, positions, "path-draw"))
+    return Drawing(Placement(graph, positions, "path-draw", graph._forest))
 
 
 def optimal_draw(tree: Any, pair: tuple[int, int] = (3, 3)) -> Drawing:

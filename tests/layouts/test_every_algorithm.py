@@ -7,8 +7,8 @@ from oracles import is_monotone_tree, ordered_trees, tree_path
 
 import monogrid as mg
 from monogrid.families import FAMILIES
+from monogrid.layouts.contract import Options
 from monogrid.layouts.registry import ALGORITHMS
-from monogrid.layouts.vectors import Options
 
 every_setting = pytest.mark.parametrize(
     ("algorithm", "sector"),

@@ -59,7 +59,7 @@ def find_route(
 
 def own_route(placed: Placement, source: Hashable, target: Hashable) -> tuple[list[int], Vector]:
     """Do `find_route` in one of our drawings, which has every route unless a caller moved it."""
-    found = find_route(placed.graph, from_grid(placed.positions), source, target)
+    found = find_route(placed.drawn_graph, from_grid(placed.positions), source, target)
     if found is None:
         raise InputError("no monotone path joins them: the positions have been changed")
     return found

@@ -77,5 +77,5 @@ def _measure(graph: Graph, name: str) -> tuple[Placement, tuple[str, str, str, s
         ALGORITHMS[name].bound,
         "none" if angle is None else f"{angle:.3g}°",
         f"{milliseconds:,.1f} ms",
-        verdict(check_drawing(placed.graph, from_grid(placed.positions), count=False)),
+        verdict(check_drawing(placed.drawn_graph, from_grid(placed.positions), count=False)),
     )

@@ -62,7 +62,7 @@ def draw(
     writers = _writers(outputs or ("-",), to, path, style)
     placed = draw_input(read_input(path, options), options)._placed
     with progress("checking"):
-        report = check_drawing(placed.graph, from_grid(placed.positions), count=False)
+        report = check_drawing(placed.drawn_graph, from_grid(placed.positions), count=False)
     if not report:
         say(f"error: nothing was written, because of a bug in monogrid: the drawing is {report}")
         sys.exit(1)

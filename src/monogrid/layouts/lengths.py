@@ -9,6 +9,7 @@ from monogrid.layouts.radial import ROUNDING
 from monogrid.model.arrays import Reals
 from monogrid.model.errors import InputError, counted
 from monogrid.model.graph import Graph
+from monogrid.model.tree import Tree
 
 _MINIMUM = 1e-6  # Of the greatest distance from a root
 _LEAST_STEPS = 1000  # Rounding moves an edge's end by 0.71 steps at most, which is then under 0.1%
@@ -20,8 +21,7 @@ class GridLengths(NamedTuple):
     notes: tuple[str, ...]
 
 
-def grid_lengths(graph: Graph) -> GridLengths:
-    forest = graph._forest
+def grid_lengths(graph: Graph, forest: Tree) -> GridLengths:
     given = np.zeros(len(forest))
     if graph.lengths is not None:
         child = forest.lower_ends(graph._sources, graph._targets)

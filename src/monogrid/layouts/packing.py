@@ -1,10 +1,24 @@
-"""Packing rectangles closely into a roughly square area, on nested shelves."""
+"""Packing components closely into a roughly square area, on nested shelves."""
 
 import math
 
 import numpy as np
 
 from monogrid.model.arrays import Integers
+from monogrid.model.tree import Tree
+
+
+def side_by_side(forest: Tree, points: Integers, spacing: float) -> Integers:
+    """Pack components, given their points in pre-order. Return them in the graph's order."""
+    low = np.minimum.reduceat(points, forest.roots)
+    high = np.maximum.reduceat(points, forest.roots)
+    sides = (high - low).max(axis=1).astype(np.float64)
+    gap = max(2, int(spacing * np.sqrt(np.mean(sides**2))))
+    corners = pack(high - low + gap)
+    shifts = np.column_stack((corners[:, 0] - low[:, 0], -corners[:, 1] - high[:, 1]))
+    points += np.repeat(shifts, forest.size[forest.roots], axis=0)
+    points -= points.min(axis=0)
+    return points[forest.rank]
 
 
 def pack(sizes: Integers) -> Integers:

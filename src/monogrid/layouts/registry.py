@@ -4,10 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from monogrid.layouts.compact.layout import compact
+from monogrid.layouts.contract import Layout, Options
+from monogrid.layouts.on_tree import on_spanning_tree
 from monogrid.layouts.published import he_he, oikonomou_symvonis, tree_draw
 from monogrid.layouts.published.path_draw import path_draw
 from monogrid.layouts.radial import radial
-from monogrid.layouts.vectors import Layout, Options
 from monogrid.model.arrays import Indices
 from monogrid.model.errors import InputError, quoted
 from monogrid.model.tree import Tree
@@ -22,29 +23,33 @@ class Algorithm:
     side_bound: Callable[[int, Options], int] | None = None  # The same, where it has a constant
     sectors: tuple[str, ...] = ("quadrant",)  # The default first
     options: tuple[str, ...] = ("root",)
-    spacing: float = 0.0  # Room between components, as a part of their typical side
     groupings: Mapping[str, Callable[[Tree, Options], Indices]] = field(default_factory=dict)
 
 
 ALGORITHMS = {
-    "compact": Algorithm(compact, "n", lambda n, _: n, SECTORS, spacing=0.1),
+    "compact": Algorithm(on_spanning_tree(compact, spacing=0.1), "n", lambda n, _: n, SECTORS),
     "radial": Algorithm(
-        radial, "none", sectors=("full", "down"), options=("root", "lengths"), spacing=0.3
+        on_spanning_tree(radial, spacing=0.3),
+        "none",
+        sectors=("full", "down"),
+        options=("root", "lengths"),
     ),
     "he-he": Algorithm(
-        he_he.he_he,
+        on_spanning_tree(he_he.he_he),
         "12n",
         he_he.side_bound,
         options=("root", "pair"),
         groupings={"path": he_he.edge_paths, "level": he_he.edge_levels},
     ),
-    "path-draw": Algorithm(path_draw, "O(n^1.5)"),
-    "farey": Algorithm(tree_draw.farey, "O(n^1.5)"),
-    "stern-brocot-bfs": Algorithm(tree_draw.stern_brocot_bfs, "O(n^1.58)"),
-    "stern-brocot-dfs": Algorithm(tree_draw.stern_brocot_dfs, "O(n) × O(n^2)"),
-    "oikonomou-symvonis": Algorithm(oikonomou_symvonis.one_quadrant, "n", lambda n, _: n),
+    "path-draw": Algorithm(on_spanning_tree(path_draw), "O(n^1.5)"),
+    "farey": Algorithm(on_spanning_tree(tree_draw.farey), "O(n^1.5)"),
+    "stern-brocot-bfs": Algorithm(on_spanning_tree(tree_draw.stern_brocot_bfs), "O(n^1.58)"),
+    "stern-brocot-dfs": Algorithm(on_spanning_tree(tree_draw.stern_brocot_dfs), "O(n) × O(n^2)"),
+    "oikonomou-symvonis": Algorithm(
+        on_spanning_tree(oikonomou_symvonis.one_quadrant), "n", lambda n, _: n
+    ),
     "oikonomou-symvonis-half": Algorithm(
-        oikonomou_symvonis.two_quadrants,
+        on_spanning_tree(oikonomou_symvonis.two_quadrants),
         "(n+1) × (n/2+1)",
         lambda n, _: n + 1,
         sectors=(),

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from monogrid.layouts.forest import side_by_side
+from monogrid.layouts.packing import side_by_side
 from monogrid.layouts.vectors import EdgeVectors
 from monogrid.model.arrays import Integers
 from monogrid.model.errors import InputError
@@ -14,7 +14,7 @@ from monogrid.model.placement import Placement
 
 def stretch(placed: Placement, factors: object) -> Integers:
     """Return the positions after multiplying the edge into each vertex by its factor."""
-    graph, forest = placed.graph, placed.graph._forest
+    graph, forest = placed.graph, placed.forest
     if isinstance(factors, Mapping):
         listed = [1] * graph.vertex_count
         for vertex, factor in zip(find_vertices(graph, factors), factors.values(), strict=True):

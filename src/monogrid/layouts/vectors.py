@@ -1,24 +1,17 @@
-"""What a layout is given, what it returns, and how that becomes positions."""
+"""What a layout for trees returns, and how that becomes positions."""
 
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from monogrid.model.arrays import Indices, Integers, Reals
+from monogrid.layouts.contract import Options
+from monogrid.model.arrays import Indices, Integers
 from monogrid.model.kernel import kernel
 from monogrid.model.placement import extent
 from monogrid.model.tree import Tree
 
 Steps: TypeAlias = Indices | Integers
-
-
-class Options(NamedTuple):
-    sector: str = "full"
-    pair: tuple[int, int] = (3, 3)
-    keep_root: bool = False  # The user named the root, so a layout may not pick its own
-    has_cycles: bool = False  # Then a path must bend, or the edge that closes it would lie on it
-    lengths: Reals | None = None  # In grid steps, for the edge into each vertex
 
 
 class EdgeVectors(NamedTuple):
@@ -42,7 +35,7 @@ class EdgeVectors(NamedTuple):
         return max(extent(x), extent(y))
 
 
-Layout: TypeAlias = Callable[[Tree, Options], EdgeVectors]
+TreeLayout: TypeAlias = Callable[[Tree, Options], EdgeVectors]
 
 
 @kernel

@@ -1,22 +1,44 @@
 """A graph with integer positions: what layouts produce, and what checks and writers consume."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
-from monogrid.model.arrays import Indices, Integers
+import numpy as np
+
+from monogrid.model.arrays import Flags, Indices, Integers
 from monogrid.model.errors import counted
-from monogrid.model.graph import Graph
+from monogrid.model.graph import Graph, chord_flags
+from monogrid.model.tree import Tree
 
 
 @dataclass(frozen=True, eq=False)
 class Placement:
-    graph: Graph  # Its forest is the one that was drawn
+    graph: Graph
     positions: Integers  # (n, 2), in the graph's vertex order
     algorithm: str
+    tree: Tree | None  # A spanning forest that proves the drawing monotone, if one is known
     unit: float | None = None  # Grid steps to one unit of branch length, when drawn to scale
     notes: tuple[str, ...] = ()
     # Ways in which the algorithm groups the edges, by name: a number for each vertex in pre-order.
     groupings: Mapping[str, Callable[[], Indices]] = field(default_factory=dict)
+
+    @property
+    def forest(self) -> Tree:
+        """The forest that puts the vertices in order: the proof, or else the input's own."""
+        return self.graph._forest if self.tree is None else self.tree
+
+    @cached_property
+    def drawn_graph(self) -> Graph:
+        """The graph as a saved drawing gives it back, so that checks try the proof first."""
+        same = self.forest is self.graph._forest
+        return self.graph if same else replace(self.graph, _forest=self.forest)
+
+    def outside_tree(self) -> Flags:
+        """Mark the edges that the proof does not use: none, if there is no such tree."""
+        if self.tree is None:
+            return np.zeros(self.graph.edge_count, np.bool_)
+        return chord_flags(self.drawn_graph)
 
     @property
     def width(self) -> int:

@@ -40,14 +40,14 @@ def coloring(placed: Placement, by: str | None) -> Coloring:
     if by is None:
         return Coloring(np.zeros(graph.vertex_count, np.int32), (EDGE,))
     if by in placed.groupings:
-        return _by_number(placed.groupings[by](), graph._forest, by)
+        return _by_number(placed.groupings[by](), placed.forest, by)
     if by == "branch":
         return _by_branch(placed)
     for name in sorted(graph.attributes, key=lambda name: name != by):
         if name.casefold() == by.casefold():
             column = graph.attributes[name]
             return _by_value(
-                [column[v] for v in graph._forest.vertex.tolist()], graph._forest, name
+                [column[v] for v in placed.forest.vertex.tolist()], placed.forest, name
             )
     choices = listed(["branch", *placed.groupings, *graph.attributes], 30)
     hint = "; only he-he has paths and levels" if by in ("path", "level") else ""
@@ -77,7 +77,7 @@ def _by_number(numbers: Indices, forest: Tree, name: str) -> Coloring:
 
 
 def _by_branch(placed: Placement) -> Coloring:
-    forest, all_names = placed.graph._forest, display_names(placed.graph)
+    forest, all_names = placed.forest, display_names(placed.graph)
 
     def name(v: int) -> str | None:
         text = all_names[forest.vertex[v]]

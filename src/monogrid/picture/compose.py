@@ -36,12 +36,12 @@ def checked_route(placed: Placement, style: Style) -> tuple[list[int], Vector] |
     if style.route is None:
         return None
     path, direction = own_route(placed, *style.route)
-    return placed.graph._forest.rank[path].tolist(), direction
+    return placed.forest.rank[path].tolist(), direction
 
 
 def compose(placed: Placement, style: Style, side: float | None = None) -> Scene:
     """Make the picture. `side` fixes the drawing's size in pixels, which is otherwise chosen."""
-    graph, forest = placed.graph, placed.graph._forest
+    graph, forest = placed.graph, placed.forest
     route, coloring = checked_route(placed, style), colors.coloring(placed, style.color)
     on_grid = placed.positions[forest.vertex] * np.array((1.0, -1.0))
     route_ends = list(dict.fromkeys((route[0][0], route[0][-1]))) if route else []
@@ -92,8 +92,8 @@ def _grid(points: Reals) -> Reals:
 def _graph_items(
     placed: Placement, points: Reals, coloring: colors.Coloring, marks: Marks
 ) -> Iterator[Item]:
-    graph, forest = placed.graph, placed.graph._forest
-    chords = points[chord_ends(graph)].reshape(-1, 4)
+    forest = placed.forest
+    chords = points[chord_ends(placed.drawn_graph)].reshape(-1, 4)
     yield Lines("chords", chords, colors.FAINT, 0.6 * marks.line_width)
     groups = [(color, coloring.group == i) for i, color in enumerate(coloring.colors)][::-1]
     # In a dense picture the hairlines would hide the trunk, so big branches are drawn heavier.
@@ -111,7 +111,7 @@ def _graph_items(
     ring = marks.dot_radius + (3.0 if len(roots) <= 100 else 1.2 * marks.dot_radius)
     yield Dots("roots", roots, colors.ACCENT, ring)
     yield Dots("root-centres", roots, colors.PAPER, (ring + marks.dot_radius) / 2)
-    names = display_names(graph)
+    names = display_names(placed.graph)
     shown = (forest.size == 1) & (forest.parent < 0) if len(forest) > _MOST_DOTS else True
     for color, members in groups:
         vertices = forest.vertex[members & shown].tolist()

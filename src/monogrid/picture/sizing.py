@@ -42,14 +42,14 @@ def size_and_label(
 ) -> Sized:
     """Work on points in pre-order. `side` fixes the size, so that labels can only be thinned."""
     n, span = len(points), max(placed.width, placed.height, 2) - 1
-    wanted = candidates(placed.graph, points, which, urgent)
+    wanted = candidates(placed.drawn_graph, points, which, urgent)
     leaf_count = int(wanted.is_labelled_leaf.sum())
 
     def begin(size: float) -> Labeller:
         capacity = sum(map(len, (wanted.urgent, wanted.roots, wanted.leaves, wanted.inner)))
         labeller = Labeller(wanted.edges, size / span, marks_for(size, n).dot_radius, capacity)
         for label in wanted.urgent:
-            if placed.graph._forest.size[label.vertex] > 1 or not labeller.along_ray(label):
+            if placed.forest.size[label.vertex] > 1 or not labeller.along_ray(label):
                 labeller.beside(label, points[:0], level=True)
         return labeller
 
@@ -65,7 +65,7 @@ def size_and_label(
         labeller = begin(side or _THINNED_SIDE)
         # When leaves must be thinned anyway, the roots' names say more than theirs.
         _label_roots(labeller, wanted, points)
-        for label in on_own_ground(wanted.leaves, placed.graph._forest, points, labeller.scale):
+        for label in on_own_ground(wanted.leaves, placed.forest, points, labeller.scale):
             labeller.along_ray(label)
     _label_roots(labeller, wanted, points)
     for label in wanted.inner:

@@ -6,20 +6,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from monogrid.model.graph import has_cycles
+from monogrid.model.graph import chord_flags, has_cycles
 from monogrid.writers.escaping import storable
 from monogrid.writers.job import Job
 from monogrid.writers.rows import edge_rows, text_ids, vertex_rows
 
 
 def write_csv(job: Job) -> Iterator[str]:
-    graph, forest = job.placed.graph, job.placed.graph._forest
+    graph, forest = job.placed.graph, job.placed.forest
     ids, labels = text_ids(job.placed, _as_text), graph.labels
     # The input's own parents, whichever vertex was the root; for a network, the spanning tree's.
     is_hierarchy = np.bincount(graph._targets).max(initial=0) <= 1 and not has_cycles(graph)
     parents = [-1] * graph.vertex_count
     others: dict[int, list[object]] = {}
-    for source, target, is_chord in edge_rows(job.placed):
+    for source, target, is_chord in edge_rows(job.placed, chord_flags(job.placed.drawn_graph)):
         if is_chord:
             others.setdefault(source, []).append(ids[target])
         elif is_hierarchy or forest.rank[source] < forest.rank[target]:

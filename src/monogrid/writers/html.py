@@ -38,7 +38,7 @@ def write_html(job: Job) -> Iterator[str]:
 
 def _data(job: Job) -> dict[str, object]:
     """Everything is in pre-order."""
-    placed, graph, forest = job.placed, job.placed.graph, job.placed.graph._forest
+    placed, graph, forest = job.placed, job.placed.graph, job.placed.forest
     order, names = forest.vertex.tolist(), display_names(graph)
     route, colors = checked_route(placed, job.style), coloring(placed, job.style.color)
     columns = list(graph.attributes.items())[: _MOST_DETAILS // len(order)]
@@ -48,7 +48,7 @@ def _data(job: Job) -> dict[str, object]:
         "x": x,
         "y": y,
         "parent": forest.parent.tolist(),
-        "chords": chord_ends(graph).ravel().tolist(),
+        "chords": chord_ends(placed.drawn_graph).ravel().tolist(),
         "ids": order if isinstance(graph.ids, range) else [str(graph.ids[v]) for v in order],
         "names": [names[v] or "" for v in order],
         "details": [

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from monogrid.model.graph import chord_flags
+from monogrid.model.arrays import Flags
 from monogrid.model.placement import Placement
 
 _BLOCK = 20_000
@@ -27,10 +27,10 @@ def vertex_rows(placed: Placement) -> Iterator[tuple[int, int, int]]:
         yield from zip(range(start, count), x, y, strict=False)
 
 
-def edge_rows(placed: Placement) -> Iterator[tuple[int, int, int]]:
-    """Yield the indices of both ends, and whether the edge is outside the spanning tree."""
+def edge_rows(placed: Placement, marks: Flags | None = None) -> Iterator[tuple[int, int, int]]:
+    """Yield the indices of both ends, and a mark: by default, for edges outside the tree."""
     graph = placed.graph
-    columns = graph._sources, graph._targets, chord_flags(graph)
+    columns = graph._sources, graph._targets, placed.outside_tree() if marks is None else marks
     for block in zip(*map(in_blocks, columns), strict=True):
         yield from zip(*block, strict=True)
 

@@ -6,8 +6,9 @@ from monogrid.layouts.compact.balance import empty_sector, spread, two_sided
 from monogrid.layouts.compact.box_search import FRAMES, SMALL, TINY_SPAN, Found, search, used_part
 from monogrid.layouts.compact.reach import centred
 from monogrid.layouts.compact.sweep import FULL_TURN, OPEN_HALF_TURN, Pass
+from monogrid.layouts.contract import Options
 from monogrid.layouts.published.oikonomou_symvonis import one_quadrant
-from monogrid.layouts.vectors import EdgeVectors, Options
+from monogrid.layouts.vectors import EdgeVectors
 from monogrid.model.rooting import starting_at
 from monogrid.model.tree import Tree
 

@@ -3,8 +3,9 @@
 import numpy as np
 
 from monogrid.lattice.valid_pairs import combinations
+from monogrid.layouts.contract import Options
 from monogrid.layouts.published.decomposition import length_decreasing, level_count, path_levels
-from monogrid.layouts.vectors import EdgeVectors, Options
+from monogrid.layouts.vectors import EdgeVectors
 from monogrid.model.arrays import Indices, Integers, integers
 from monogrid.model.kernel import kernel
 from monogrid.model.tree import Tree

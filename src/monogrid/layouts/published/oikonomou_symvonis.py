@@ -8,7 +8,8 @@ import math
 
 import numpy as np
 
-from monogrid.layouts.vectors import EdgeVectors, Options
+from monogrid.layouts.contract import Options
+from monogrid.layouts.vectors import EdgeVectors
 from monogrid.model.arrays import Indices, Integers, Reals, integers
 from monogrid.model.kernel import kernel
 from monogrid.model.rooting import centroids, reroot

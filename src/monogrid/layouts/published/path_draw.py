@@ -3,8 +3,9 @@
 import numpy as np
 
 from monogrid.lattice.primitive import shortest_vectors
+from monogrid.layouts.contract import Options
 from monogrid.layouts.published.decomposition import decompose
-from monogrid.layouts.vectors import EdgeVectors, Options
+from monogrid.layouts.vectors import EdgeVectors
 from monogrid.model.arrays import Indices, Integers
 from monogrid.model.tree import Tree
 

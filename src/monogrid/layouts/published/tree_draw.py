@@ -7,7 +7,8 @@ import numpy as np
 
 from monogrid.lattice.primitive import shortest_vectors
 from monogrid.lattice.stern_brocot import breadth_first_vectors, depth_first_vectors
-from monogrid.layouts.vectors import EdgeVectors, Options
+from monogrid.layouts.contract import Options
+from monogrid.layouts.vectors import EdgeVectors
 from monogrid.model.arrays import Integers
 from monogrid.model.tree import Tree
 

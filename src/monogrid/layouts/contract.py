@@ -1,0 +1,37 @@
+"""What every layout is given, what it returns, and how it declines a graph."""
+
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
+
+from monogrid.model.arrays import Integers, Reals
+from monogrid.model.errors import InputError
+from monogrid.model.graph import Graph
+from monogrid.model.tree import Tree
+
+
+class Options(NamedTuple):
+    sector: str = "full"
+    pair: tuple[int, int] = (3, 3)
+    keep_root: bool = False  # The user named the root, so a layout may not pick its own
+    to_scale: bool = False
+    # The adapter for tree layouts fills these in.
+    has_cycles: bool = False  # Then a path must bend, or the edge that closes it would lie on it
+    lengths: Reals | None = None  # In grid steps, for the edge into each vertex
+
+
+class Drawn(NamedTuple):
+    positions: Integers  # (n, 2), in the graph's vertex order
+    tree: Tree | None = None  # A spanning forest that is monotone by itself, if the layout has one
+    notes: tuple[str, ...] = ()
+    unit: float | None = None  # Grid steps to one unit of branch length, when drawn to scale
+
+
+Layout: TypeAlias = Callable[[Graph, Options], Drawn]
+
+
+class Unsuitable(InputError):
+    """A sound graph that one algorithm cannot take. `advice` names an algorithm that can."""
+
+    def __init__(self, reason: str, advice: str = "") -> None:
+        super().__init__(f"{reason}; {advice}" if advice else reason)
+        self.reason = reason
