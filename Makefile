@@ -12,7 +12,7 @@ demo: $(VENV)/.base
 	@echo "Open build/demo.html or build/demo.svg"
 
 test: $(VENV)/.group-test
-	"$(BIN)/python" -m pytest
+	"$(BIN)/python" -m pytest --numprocesses auto
 
 lint: $(VENV)/.group-lint
 	"$(BIN)/ruff" check .

@@ -31,6 +31,13 @@ def corpus():
 
 
 @pytest.fixture(scope="session")
+def networks():
+    if not (folder := os.environ.get("MONOGRID_NETWORKS")):
+        pytest.skip("MONOGRID_NETWORKS does not name a folder of real networks")
+    return Path(folder)
+
+
+@pytest.fixture(scope="session")
 def browser():
     from playwright.sync_api import sync_playwright
 

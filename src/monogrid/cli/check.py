@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from monogrid import api
-from monogrid.cli.options import read_input, reading_options
+from monogrid.cli.reading import read_input, reading_options
 from monogrid.cli.terminal import emit, progress
 from monogrid.model.errors import InputError
 

@@ -9,7 +9,8 @@ from monogrid import api
 from monogrid.checks.coordinates import from_grid
 from monogrid.checks.measures import smallest_angle
 from monogrid.checks.report import check_drawing, verdict
-from monogrid.cli.options import color_option, read_input, reading_options
+from monogrid.cli.layout import color_option
+from monogrid.cli.reading import read_input, reading_options
 from monogrid.cli.terminal import emit, progress
 from monogrid.families import generate
 from monogrid.layouts.registry import ALGORITHMS

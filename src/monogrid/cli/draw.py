@@ -8,13 +8,8 @@ import click
 
 from monogrid.checks.coordinates import from_grid
 from monogrid.checks.report import check_drawing, verdict
-from monogrid.cli.options import (
-    color_option,
-    draw_input,
-    layout_options,
-    read_input,
-    reading_options,
-)
+from monogrid.cli.layout import color_option, draw_input, layout_options
+from monogrid.cli.reading import read_input, reading_options
 from monogrid.cli.terminal import emit, progress, say, say_notes
 from monogrid.model.errors import InputError, counted
 from monogrid.model.graph import chord_count

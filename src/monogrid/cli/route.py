@@ -7,13 +7,8 @@ import click
 
 from monogrid.api import with_coordinates
 from monogrid.checks.route import find_route
-from monogrid.cli.options import (
-    draw_input,
-    given_layout_options,
-    layout_options,
-    read_input,
-    reading_options,
-)
+from monogrid.cli.layout import draw_input, given_layout_options, layout_options
+from monogrid.cli.reading import read_input, reading_options
 from monogrid.cli.terminal import emit, say, say_notes
 from monogrid.model.names import names_or_ids
 from monogrid.picture.text import one_line

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 
 from monogrid.model.errors import InputError
 from monogrid.model.kernel import is_compiling
+from monogrid.model.progress import latest_progress, report_progress
 from monogrid.writers.files import Chunks, write_stream
 
 _QUIET_SECONDS = 0.4  # Work that ends sooner shows no progress
@@ -44,15 +45,16 @@ def progress(activity: str) -> Iterator[None]:
         return
     import threading
 
+    report_progress("")
     started, done = time.monotonic(), threading.Event()
 
     def tick() -> None:
         shown = False
         while not done.wait(0.2 if shown else _QUIET_SECONDS):
             aside = " (compiling, only this once)" if is_compiling() else ""
-            sys.stderr.write(
-                f"{_ERASE_LINE}{activity}... {time.monotonic() - started:.0f} s{aside}"
-            )
+            stage = f", {words}" if (words := latest_progress()) else ""
+            seconds = time.monotonic() - started
+            sys.stderr.write(f"{_ERASE_LINE}{activity}... {seconds:.0f} s{stage}{aside}")
             sys.stderr.flush()
             shown = True
         sys.stderr.write(_ERASE_LINE * shown)

@@ -20,6 +20,7 @@ class Vertices:
     attributes: Mapping[str, Sequence[object]] = field(default_factory=dict)
     # Stored positions as the input wrote them, None where it has none. Only checks parse them.
     points: Sequence[Any] | None = None
+    geographic: bool = False  # Whether the points are longitude and latitude, in degrees
 
 
 @dataclass(frozen=True, eq=False, repr=False)

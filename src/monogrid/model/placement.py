@@ -3,13 +3,22 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from monogrid.model.arrays import Flags, Indices, Integers
+from monogrid.model.arrays import Flags, Indices, Integers, Reals
 from monogrid.model.errors import counted
 from monogrid.model.graph import Graph, chord_flags
 from monogrid.model.tree import Tree
+
+
+class Original(NamedTuple):
+    """The drawing that a repair started from."""
+
+    origin: tuple[float, float]  # origin + step × position is in its coordinates
+    step: tuple[float, float]  # The two differ only for longitude and latitude
+    points: Reals  # (n, 2), where it had each vertex, in grid steps; NaN where it had none
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +31,7 @@ class Placement:
     notes: tuple[str, ...] = ()
     # Ways in which the algorithm groups the edges, by name: a number for each vertex in pre-order.
     groupings: Mapping[str, Callable[[], Indices]] = field(default_factory=dict)
+    original: Original | None = None
 
     @property
     def forest(self) -> Tree:

@@ -1,19 +1,16 @@
-"""The options that several commands share, and what they lead to."""
+"""The options that say how to draw."""
 
-from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 import click
 
 from monogrid import api
+from monogrid.cli.bundles import bundle
 from monogrid.cli.terminal import progress, say_notes
 from monogrid.drawing import Drawing
 from monogrid.layouts.registry import ALGORITHMS, SECTORS
 from monogrid.model.errors import InputError, counted, quoted
 from monogrid.model.graph import Graph
-from monogrid.readers.registry import READERS, read
-
-Command = TypeVar("Command", bound=Callable[..., Any])
 
 
 def _parse_pair(_: click.Context, __: click.Parameter, text: str | None) -> tuple[int, int] | None:
@@ -26,20 +23,7 @@ def _parse_pair(_: click.Context, __: click.Parameter, text: str | None) -> tupl
     return f, d
 
 
-_READING = [
-    click.option(
-        "--from", "format", metavar="FORMAT", help=f"Override detection: {', '.join(READERS)}."
-    ),
-    click.option(
-        "--index", default=0, metavar="N", help="Which tree, graph or sheet of the file, from 0."
-    ),
-    click.option("--encoding", metavar="NAME", help="The text encoding, such as shift_jis."),
-    *(
-        click.option(f"--{role}-column", metavar="NAME", help=f"A table's column of {role}s.")
-        for role in ("id", "parent", "label", "length")
-    ),
-]
-_LAYOUT = [
+layout_options = bundle(
     click.option(
         "-a",
         "--algorithm",
@@ -53,21 +37,10 @@ _LAYOUT = [
     click.option("--lengths", is_flag=True, help="Draw branch lengths to scale (radial)."),
     click.option("--pair", metavar="F,D", callback=_parse_pair, help="he-he's valid pair (3,3)."),
     click.option("--join", is_flag=True, help="Hang a forest from one added root."),
-]
+)
 _LAYOUT_NAMES = ("algorithm", "sector", "root", "lengths", "pair", "join")
 
 
-def _all_of(options: list[Callable[[Any], Any]]) -> Callable[[Command], Command]:
-    def apply(command: Command) -> Command:
-        for option in reversed(options):
-            command = option(command)
-        return command
-
-    return apply
-
-
-reading_options = _all_of(_READING)
-layout_options = _all_of(_LAYOUT)
 color_option = click.option(
     "--color",
     "--colour",
@@ -78,13 +51,6 @@ color_option = click.option(
 
 def given_layout_options(options: dict[str, Any]) -> dict[str, Any]:
     return {name: options[name] for name in _LAYOUT_NAMES if options[name] not in (None, False)}
-
-
-def read_input(path: str, options: dict[str, Any]) -> Graph:
-    with progress("reading"):
-        graph = read(path, **{k: value for k, value in options.items() if k not in _LAYOUT_NAMES})
-    say_notes(graph.notes)
-    return graph
 
 
 def draw_input(graph: Graph, options: dict[str, Any]) -> Drawing:

@@ -1,0 +1,34 @@
+"""The options that say how to read a file."""
+
+from typing import Any
+
+import click
+
+from monogrid.cli.bundles import bundle
+from monogrid.cli.terminal import progress, say_notes
+from monogrid.model.graph import Graph
+from monogrid.readers.registry import READERS, read
+
+_ROLES = ("id", "parent", "label", "length")
+_NAMES = ("format", "index", "encoding", *(f"{role}_column" for role in _ROLES))
+
+reading_options = bundle(
+    click.option(
+        "--from", "format", metavar="FORMAT", help=f"Override detection: {', '.join(READERS)}."
+    ),
+    click.option(
+        "--index", default=0, metavar="N", help="Which tree, graph or sheet of the file, from 0."
+    ),
+    click.option("--encoding", metavar="NAME", help="The text encoding, such as shift_jis."),
+    *(
+        click.option(f"--{role}-column", metavar="NAME", help=f"A table's column of {role}s.")
+        for role in _ROLES
+    ),
+)
+
+
+def read_input(path: str, options: dict[str, Any]) -> Graph:
+    with progress("reading"):
+        graph = read(path, **{name: options[name] for name in _NAMES})
+    say_notes(graph.notes)
+    return graph

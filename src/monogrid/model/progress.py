@@ -1,0 +1,11 @@
+"""A few words on how far a long search has come, which the command shows on a terminal."""
+
+_latest = [""]
+
+
+def report_progress(words: str) -> None:
+    _latest[0] = words
+
+
+def latest_progress() -> str:
+    return _latest[0]
