@@ -1,1 +1,1 @@
-"""Readers: one file for each format, listed in `table`."""
+"""Readers: a folder for each kind of input, and a row in `registry` for each format."""

@@ -3,9 +3,9 @@
 import re
 
 from monogrid.model.errors import InputError
-from monogrid.readers.delimited import commonest_separator, header_separator
-from monogrid.readers.paths import without_numbers
 from monogrid.readers.source import Source
+from monogrid.readers.tables.delimited import commonest_separator, header_separator
+from monogrid.readers.trees.paths import without_numbers
 from monogrid.readers.xml_tree import root_name
 
 _DOT_COMMENTS = r"(?:\s+|/\*.*?\*/|(?://|#)[^\n]*)*+"

@@ -12,8 +12,8 @@ from monogrid.model.graph import Graph, Vertices
 from monogrid.model.pre_order import CycleError
 from monogrid.readers.cells import as_id
 from monogrid.readers.network import Network
-from monogrid.readers.records import Table, read_records
 from monogrid.readers.source import ColumnNames, Source
+from monogrid.readers.tables.records import Table, read_records
 
 
 def from_parents(

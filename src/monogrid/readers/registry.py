@@ -10,22 +10,22 @@ from typing import NamedTuple
 from monogrid.model.errors import InputError, quoted
 from monogrid.model.graph import Graph
 from monogrid.readers.decoding import unpacked
-from monogrid.readers.delimited import read_delimited
 from monogrid.readers.detection import detect_format
-from monogrid.readers.dot import read_dot
-from monogrid.readers.edge_list import read_edge_list
-from monogrid.readers.gexf import read_gexf
-from monogrid.readers.gml import read_gml
-from monogrid.readers.graph6 import read_graph6
-from monogrid.readers.graphml import read_graphml
-from monogrid.readers.json_formats import read_json
-from monogrid.readers.ncbi import read_ncbi
-from monogrid.readers.newick import read_newick
-from monogrid.readers.nexus import read_nexus
-from monogrid.readers.paths import read_paths
-from monogrid.readers.phyloxml import read_phyloxml
+from monogrid.readers.json.shapes import read_json
+from monogrid.readers.networks.dot import read_dot
+from monogrid.readers.networks.edge_list import read_edge_list
+from monogrid.readers.networks.gexf import read_gexf
+from monogrid.readers.networks.gml import read_gml
+from monogrid.readers.networks.graph6 import read_graph6
+from monogrid.readers.networks.graphml import read_graphml
 from monogrid.readers.source import ColumnNames, Source
-from monogrid.readers.xlsx import read_xlsx
+from monogrid.readers.tables.delimited import read_delimited
+from monogrid.readers.tables.xlsx import read_xlsx
+from monogrid.readers.trees.ncbi import read_ncbi
+from monogrid.readers.trees.newick import read_newick
+from monogrid.readers.trees.nexus import read_nexus
+from monogrid.readers.trees.paths import read_paths
+from monogrid.readers.trees.phyloxml import read_phyloxml
 
 
 class Reader(NamedTuple):

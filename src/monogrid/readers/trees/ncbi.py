@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
-from monogrid.readers.records import Table, read_records
 from monogrid.readers.source import ColumnNames, Source
+from monogrid.readers.tables.records import Table, read_records
 
 
 def read_ncbi(source: Source) -> Graph:

@@ -8,9 +8,9 @@ from typing import IO, Any
 from monogrid.model.errors import InputError, import_extra, quoted
 from monogrid.model.graph import Graph
 from monogrid.readers.decoding import unpacked_size
-from monogrid.readers.edge_list import Row
-from monogrid.readers.sheet import find_header, read_rows
+from monogrid.readers.networks.edge_list import Row
 from monogrid.readers.source import Source
+from monogrid.readers.tables.sheet import find_header, read_rows
 
 MAX_CELLS = 30_000_000  # In the rectangle that a sheet spans, which the library fills in memory
 

@@ -11,12 +11,12 @@ import numpy as np
 from monogrid.model.errors import InputError, listed, quoted
 from monogrid.model.graph import Graph
 from monogrid.readers.cells import as_id
-from monogrid.readers.columns import header_strength, parent_word, plain
-from monogrid.readers.json_nested import CHILDREN_KEYS, children_keys, read_nested
-from monogrid.readers.json_node_link import is_node_link, read_node_link
+from monogrid.readers.json.nested import CHILDREN_KEYS, children_keys, read_nested
+from monogrid.readers.json.node_link import is_node_link, read_node_link
 from monogrid.readers.network import label_in, lowered
-from monogrid.readers.records import Table, read_records
 from monogrid.readers.source import Source
+from monogrid.readers.tables.columns import header_strength, parent_word, plain
+from monogrid.readers.tables.records import Table, read_records
 
 _WRAPPERS = ("tree", "data", "graph", "root", "elements")
 _MOST_COLUMNS = 200  # Every record could bring keys of its own

@@ -6,10 +6,10 @@ from itertools import zip_longest
 from monogrid.model.errors import InputError, counted, listed, quoted
 from monogrid.model.graph import Graph
 from monogrid.readers.cells import parse_number
-from monogrid.readers.columns import header_strength
-from monogrid.readers.edge_list import Row, doubtful_first_row, edges_from_rows
-from monogrid.readers.records import Table, read_records
+from monogrid.readers.networks.edge_list import Row, doubtful_first_row, edges_from_rows
 from monogrid.readers.source import ColumnNames, Source
+from monogrid.readers.tables.columns import header_strength
+from monogrid.readers.tables.records import Table, read_records
 
 HEADER_SEARCH = 100  # How many rows may stand above the header
 _MARKS = ("# ", "% ")  # What starts a comment in a row of several cells

@@ -6,8 +6,8 @@ from itertools import groupby
 
 from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
-from monogrid.readers.newick import Scanner
 from monogrid.readers.source import Source
+from monogrid.readers.trees.newick import Scanner
 
 _WORD = rb"""'(?:[^'\\]|''|\\'(?![\s,;])|\\)*+'|"[^"]*"|[,;=\[]|[^\s,;=\[]+"""
 

@@ -8,9 +8,9 @@ from itertools import islice
 
 from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
-from monogrid.readers.edge_list import Row
-from monogrid.readers.sheet import HEADER_SEARCH, find_header, read_rows
+from monogrid.readers.networks.edge_list import Row
 from monogrid.readers.source import Source
+from monogrid.readers.tables.sheet import HEADER_SEARCH, find_header, read_rows
 
 _SEPARATORS = "\t;,|"
 

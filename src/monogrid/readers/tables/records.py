@@ -11,9 +11,9 @@ from monogrid.model.errors import InputError, counted, listed, quoted
 from monogrid.model.graph import Graph, Vertices
 from monogrid.model.pre_order import CycleError
 from monogrid.readers.cells import is_blank, means_no_parent, parse_number, spelling
-from monogrid.readers.columns import Roles, find_roles, plain
-from monogrid.readers.paths import path_tree
 from monogrid.readers.source import Source
+from monogrid.readers.tables.columns import Roles, find_roles, plain
+from monogrid.readers.trees.paths import path_tree
 
 
 class Table(NamedTuple):
