@@ -1,0 +1,1 @@
+"""Drawings of planar graphs with no crossing, and the planarity test that they start from."""

@@ -1,0 +1,90 @@
+"""A planar embedding as rotation lists, and its faces.
+
+A dart is one direction of an edge, and is known by its index in `Embedding.neighbour`.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from monogrid.model.arrays import Indices, Integers, indices
+from monogrid.model.kernel import kernel
+
+
+class Embedding(NamedTuple):
+    """The neighbours of v, counter-clockwise, are neighbour[start[v] : start[v + 1]]."""
+
+    start: Integers
+    neighbour: Indices
+
+
+class Faces(NamedTuple):
+    """Each component has an outer face of its own. A vertex with no edge is on no face."""
+
+    twin: Indices  # The reverse of each dart
+    right: Indices  # The face to the right of each dart, which is the one just clockwise of it
+    size: Indices  # How many darts go around each face
+
+
+def tails(embedding: Embedding) -> Indices:
+    """Return the vertex that each dart leaves."""
+    degree = np.diff(embedding.start)
+    return np.repeat(np.arange(len(degree), dtype=np.int32), degree)
+
+
+def faces(embedding: Embedding) -> Faces:
+    start, neighbour = embedding
+    darts = len(neighbour)
+    twin, right, size = indices(darts), np.full(darts, -1, np.int32), indices(darts)
+    _pair(neighbour, start, start.copy(), indices(darts), indices(len(start)), twin)
+    count = _trace(neighbour, start, twin, right, size)
+    return Faces(twin, right, size[:count].copy())
+
+
+def following(start: Integers, v: int, dart: int) -> int:
+    """Return the next dart of v, counter-clockwise."""
+    return dart + 1 if dart + 1 < start[v + 1] else int(start[v])
+
+
+def preceding(start: Integers, v: int, dart: int) -> int:
+    return dart - 1 if dart > start[v] else int(start[v + 1]) - 1
+
+
+@kernel
+def _pair(
+    neighbour: Indices,
+    start: Integers,
+    free: Integers,
+    arriving: Indices,
+    dart_to: Indices,
+    twin: Indices,
+) -> None:
+    """Each vertex collects the darts from lower vertices, with their tails, before its own turn."""
+    for v in range(len(start) - 1):
+        for dart in range(start[v], start[v + 1]):
+            dart_to[neighbour[dart]] = dart
+        # Until now, the first slots of v in `twin` held those tails.
+        for slot in range(start[v], free[v]):
+            twin[arriving[slot]] = dart_to[twin[slot]]
+        for slot in range(start[v], free[v]):
+            twin[twin[arriving[slot]]] = arriving[slot]
+        for dart in range(start[v], start[v + 1]):
+            u = neighbour[dart]
+            if u > v:
+                arriving[free[u]], twin[free[u]] = dart, v
+                free[u] += 1
+
+
+@kernel
+def _trace(
+    neighbour: Indices, start: Integers, twin: Indices, right: Indices, size: Indices
+) -> int:
+    count = 0
+    for first in range(len(neighbour)):
+        dart = first
+        while right[dart] < 0:
+            right[dart] = count
+            size[count] += 1
+            dart = following(start, neighbour[dart], twin[dart])
+        count += right[first] == count
+    return count

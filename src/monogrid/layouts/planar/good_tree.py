@@ -1,0 +1,128 @@
+"""A monotone drawing with no crossing, on a good spanning tree (Hossain and Rahman 2015).
+
+The tree grows upward in rounds. The frontier lists, counter-clockwise, the vertices that are found
+but not yet expanded. An edge between two of them holds both back, until they are neighbours in the
+list and the edge is closed. A vertex that nothing holds back is expanded: the round is its row, and
+its neighbours not yet found take its place. Each leaf then gets a slope of its own, so branches
+diverge, and a closed edge passes above all that lay between its ends. docs/algorithms.md has the
+proof.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from monogrid.layouts.planar.embedding import Embedding, following
+from monogrid.layouts.vectors import EdgeVectors
+from monogrid.model.arrays import Indices, Integers, indices, integers
+from monogrid.model.kernel import kernel, workload
+from monogrid.model.tree import Tree, tree_from_parents
+
+_UNSEEN = -2
+_EXPANDED = -1  # In place of the count of edges that hold a vertex back
+
+
+def good_tree_drawing(
+    embedding: Embedding, roots: Sequence[int] | Indices, corners: Sequence[int] | Integers
+) -> EdgeVectors:
+    """Draw each component upward from its root, in linear time. Children are counter-clockwise.
+
+    A root's corner is the dart to its first, rightmost child: the outer face is to the right of it.
+    What hangs on the ends of a closed edge moves outside its cycle, so the embedding may change.
+    """
+    start, neighbour = embedding
+    count = len(start) - 1
+    parents, order, row = np.full(count, _UNSEEN, np.int32), indices(count), indices(count)
+    first_dart = integers(count)
+    first_dart[roots] = corners
+    frontier = np.full(count + 1, count, np.int32), np.full(count + 1, count, np.int32)
+    scratch = indices(count), *frontier, indices(count + len(neighbour))
+    with workload(max(count, len(neighbour))):
+        seeds = np.asarray(roots, np.int32)
+        _grow(neighbour, start, seeds, first_dart, parents, order, row, *scratch)
+        tree = tree_from_parents(parents, order)
+    return rising(tree, row[tree.vertex])
+
+
+def rising(tree: Tree, row: Indices) -> EdgeVectors:
+    """Give the leaves consecutive slopes around zero, and any other vertex its steepest leaf's."""
+    before, through = tree.running_sums(tree.is_leaf)
+    middle = np.repeat((before + through)[tree.roots] // 2, tree.size[tree.roots])
+    slope = np.clip(0, middle - through + 1, middle - before)
+    rise = np.where(tree.parent < 0, 0, row - row[tree.parent]).astype(np.int64)
+    return EdgeVectors(tree, slope * rise, rise)
+
+
+@kernel
+def _grow(
+    neighbour: Indices,
+    start: Integers,
+    roots: Indices,
+    first_dart: Integers,
+    parents: Indices,
+    order: Indices,
+    row: Indices,
+    held: Indices,
+    before: Indices,
+    after: Indices,
+    queue: Indices,
+) -> None:
+    """Until v is expanded, row[v] is the earliest round for that. The queue holds candidates."""
+    found = done = queued = 0
+    for root in roots:
+        parents[root], order[found], queue[queued] = -1, root, root
+        found, queued = found + 1, queued + 1
+        this_round, round_end = 0, queued
+        while done < queued:
+            if done == round_end:
+                this_round, round_end = this_round + 1, queued
+            v = queue[done]
+            done += 1
+            if held[v] != 0 or row[v] > this_round:
+                continue
+            held[v] = _EXPANDED
+            first_child, dart = found, first_dart[v]
+            for _ in range(start[v], start[v + 1]):
+                child = neighbour[dart]
+                if parents[child] == _UNSEEN:
+                    parents[child], row[child], order[found] = v, this_round + 1, child
+                    first_dart[child] = _hold_back(neighbour, start, parents, held, child)
+                    queue[queued] = child
+                    found, queued = found + 1, queued + 1
+                dart = following(start, v, dart)
+            # Link the children into the frontier in place of v, and close edges along new links.
+            one, beyond = before[v], after[v]
+            for i in range(first_child, found + 1):
+                other = order[i] if i < found else beyond
+                after[one], before[other] = other, one
+                if max(one, other) < len(held) and _adjacent(neighbour, start, one, other):
+                    for end in (one, other):
+                        held[end] -= 1
+                        row[end], queue[queued] = this_round + 1, end
+                        queued += 1
+                one = other
+
+
+def _hold_back(neighbour: Indices, start: Integers, parents: Indices, held: Indices, v: int) -> int:
+    """Count the edges from a new vertex to the frontier. Return its dart to its parent."""
+    to_parent = 0
+    for dart in range(start[v], start[v + 1]):
+        u = neighbour[dart]
+        if u == parents[v]:
+            to_parent = dart
+        elif parents[u] != _UNSEEN:
+            held[u] += 1
+            held[v] += 1
+    return to_parent
+
+
+def _adjacent(neighbour: Indices, start: Integers, u: int, v: int) -> bool:
+    """Scan the shorter list. The pairs asked about form a planar graph, so this is linear in all
+    (Chiba and Nishizeki 1985).
+    """
+    if start[u + 1] - start[u] > start[v + 1] - start[v]:
+        u, v = v, u
+    found = False
+    for dart in range(start[u], start[u + 1]):
+        found |= neighbour[dart] == v
+    return found
