@@ -2,13 +2,21 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from monogrid.model.arrays import Flags, Indices, Reals
 from monogrid.model.errors import counted
 from monogrid.model.tree import Tree
+
+
+class Cut(NamedTuple):
+    """What a leaf of a collapsed tree stands for. Its vertices are those of `Vertices.whole`."""
+
+    leaves: Indices  # In their order in the tree
+    depth: float  # How much of the length of the edge into this leaf lies inside the subtree
+    siblings: int = 0  # For an added leaf, how many subtrees of one parent it gathers
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +29,10 @@ class Vertices:
     # Stored positions as the input wrote them, None where it has none. Only checks parse them.
     points: Sequence[Any] | None = None
     geographic: bool = False  # Whether the points are longitude and latitude, in degrees
+    numbered: bool = False  # Whether the ids are only places in an input that had no ids
+    former_labels: Sequence[str | None] | None = None  # Those that a table's labels replaced
+    cuts: Mapping[int, Cut] = field(default_factory=dict)  # By vertex, in a collapsed tree
+    whole: "Vertices | None" = None  # Those of the tree before it was collapsed
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -45,6 +57,7 @@ class Graph:
     notes: tuple[str, ...] = ()
     _rooted: bool = True  # Whether the input or the user chose the roots
     _file: str | None = None  # Where it was read from, so that no output replaces it
+    _table_files: tuple[str, ...] = ()  # Likewise, the tables that were joined to it
 
     @property
     def vertex_count(self) -> int:

@@ -6,7 +6,14 @@ from monogrid.model.names import display_names
 from monogrid.picture.colors import FAINT
 from monogrid.writers.escaping import storable
 from monogrid.writers.job import Job
-from monogrid.writers.rows import decimal, display_step, edge_rows, text_ids, vertex_rows
+from monogrid.writers.rows import (
+    decimal,
+    display_step,
+    edge_rows,
+    frame_attributes,
+    text_ids,
+    vertex_rows,
+)
 
 _LABEL = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;", "\n": "\\n", "\r": "&#13;"})
 
@@ -15,6 +22,8 @@ def write_dot(job: Job) -> Iterator[str]:
     placed = job.placed
     ids, names, step = text_ids(placed, _id), display_names(placed.graph), display_step(placed)
     yield 'graph {\n  node [shape=point, width=0.08, fontname="Helvetica", fontsize=10];\n'
+    for key, number in frame_attributes(placed, (step, step)).items():
+        yield f'  {key}="{number}";\n'
     for v, x, y in vertex_rows(placed):
         # A point shows only its xlabel, and other programs read only its label.
         name = storable(names[v] or "").translate(_LABEL)

@@ -11,16 +11,15 @@ from monogrid.model.errors import InputError
 Chunks: TypeAlias = Iterable[str] | Iterable[bytes]
 
 
-def check_target(path: str, protected: str | None) -> None:
-    """Refuse early what could not be written, or would replace the input."""
+def check_target(path: str, *inputs: str | None) -> None:
+    """Refuse early what could not be written, or would replace an input."""
     if os.path.isdir(path):
         raise InputError(f"cannot write {path}: it is a folder")
     if not os.path.isdir(os.path.dirname(path) or "."):
         raise InputError(f"cannot write {path}: its folder does not exist")
-    if protected is None or not (os.path.isfile(path) and os.path.exists(protected)):
-        return
-    if os.path.samefile(path, protected):
-        raise InputError(f"cannot write {path}: it is the input")
+    for protected in inputs if os.path.isfile(path) else ():
+        if protected and os.path.exists(protected) and os.path.samefile(path, protected):
+            raise InputError(f"cannot write {path}: it is the input")
 
 
 def write_files(outputs: Sequence[tuple[str, Chunks]]) -> None:

@@ -6,13 +6,15 @@ from collections.abc import Iterator
 from monogrid.model.names import display_names
 from monogrid.writers.escaping import storable
 from monogrid.writers.job import Job
-from monogrid.writers.rows import decimal, display_step, edge_rows, vertex_rows
+from monogrid.writers.rows import decimal, display_step, edge_rows, frame_attributes, vertex_rows
 
 
 def write_gml(job: Job) -> Iterator[str]:
     placed, ids = job.placed, job.placed.graph.ids
     names, step = display_names(placed.graph), display_step(placed)
     yield "graph [\n  directed 0\n"
+    for key, number in frame_attributes(placed, (step, -step)).items():
+        yield f"  {key} {number}\n"
     for v, x, y in vertex_rows(placed):
         # GML's ids are integers, so the input's own go under `name`.
         name = "" if isinstance(ids, range) else f"    name {_string(ids[v])}\n"

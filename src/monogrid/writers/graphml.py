@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from monogrid.model.names import display_names
 from monogrid.writers.escaping import xml_text
 from monogrid.writers.job import Job
-from monogrid.writers.rows import display_step, edge_rows, text_ids, vertex_rows
+from monogrid.writers.rows import display_step, edge_rows, frame_attributes, text_ids, vertex_rows
 
 _DIAMETER = 10
 _HEAD = """<?xml version="1.0" encoding="UTF-8"?>
@@ -15,14 +15,19 @@ _HEAD = """<?xml version="1.0" encoding="UTF-8"?>
 <key id="x" for="node" attr.name="x" attr.type="double"/>
 <key id="y" for="node" attr.name="y" attr.type="double"/>
 <key id="tree" for="edge" attr.name="tree" attr.type="boolean"><default>true</default></key>
-<graph edgedefault="undirected">
 """
 
 
 def write_graphml(job: Job) -> Iterator[str]:
     placed = job.placed
     ids, names, step = text_ids(placed, xml_text), display_names(placed.graph), display_step(placed)
+    frame = frame_attributes(placed)
     yield _HEAD
+    for key in frame:
+        yield f'<key id="{key}" for="graph" attr.name="{key}" attr.type="double"/>\n'
+    yield '<graph edgedefault="undirected">\n'
+    for key, number in frame.items():
+        yield f'<data key="{key}">{number}</data>\n'
     for v, x, y in vertex_rows(placed):
         name = xml_text(names[v] or "")
         # yEd wants the top-left corner, with y growing downward. The shape comes first because

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from monogrid.writers.job import Job
-from monogrid.writers.rows import edge_rows, text_ids, vertex_rows
+from monogrid.writers.rows import edge_rows, frame_of_input, text_ids, vertex_rows
 
 _quote = json.JSONEncoder(ensure_ascii=False).encode
 
@@ -16,10 +16,13 @@ _quote = json.JSONEncoder(ensure_ascii=False).encode
 def write_json(job: Job) -> Iterator[str]:
     placed, graph = job.placed, job.placed.graph
     ids, labels = text_ids(placed, _json_id), graph.labels
-    facts = {} if placed.unit is None else {"length_unit": placed.unit}
+    frame = frame_of_input(placed)
+    # networkx keeps only what stands under "graph".
+    facts = frame | ({} if placed.unit is None else {"length_unit": placed.unit})
+    frame_keys = "".join(f' "{name}": {pair},' for name, pair in frame.items())
     yield (
         f'{{"format": "monogrid", "version": 1, "algorithm": {_quote(placed.algorithm)}, '
-        f'"width": {placed.width}, "height": {placed.height},\n'
+        f'"width": {placed.width}, "height": {placed.height},{frame_keys}\n'
         f' "directed": false, "multigraph": false, "graph": {_quote(facts)},\n "nodes": ['
     )
     yield from _separated(

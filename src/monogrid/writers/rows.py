@@ -50,6 +50,26 @@ def display_step(placed: Placement) -> float:
     return 2.0 ** round(math.log2(wanted))
 
 
+def frame_of_input(placed: Placement) -> dict[str, list[float]]:
+    """For a repair, return the origin and step that lead back to the input's coordinates."""
+    if placed.original is None:
+        return {}
+    origin, step = placed.original.origin, placed.original.step
+    return {"origin": list(map(float, origin)), "step": list(map(float, step))}
+
+
+def frame_attributes(placed: Placement, scale: tuple[float, float] = (1, 1)) -> dict[str, str]:
+    """Return the same as single numbers, for a file that holds the positions times `scale`."""
+    frame = frame_of_input(placed)
+    if frame:
+        frame["step"] = [step / factor for step, factor in zip(frame["step"], scale, strict=True)]
+    return {
+        f"{name}_{axis}": decimal(value)
+        for name, pair in frame.items()
+        for axis, value in zip("xy", pair, strict=True)
+    }
+
+
 def decimal(value: float) -> str:
     """Write a float in full, with a point and no exponent."""
     text = repr(value + 0.0)
