@@ -51,7 +51,7 @@ def from_gml(path):
 
 def from_dot(path):
     graph = pygraphviz.AGraph(string=path.read_text())  # From a file, it drops graph attributes.
-    return graph.graph_attr, [node.attr["pos"].split(",") for node in graph.nodes()]
+    return dict(graph.graph_attr), [node.attr["pos"].split(",") for node in graph.nodes()]
 
 
 @pytest.mark.parametrize("read", [from_graphml, from_gml, from_dot])
