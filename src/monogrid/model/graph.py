@@ -1,8 +1,8 @@
 """The graph that every reader returns and every layout starts from."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -34,6 +34,10 @@ class Vertices:
     cuts: Mapping[int, Cut] = field(default_factory=dict)  # By vertex, in a collapsed tree
     whole: "Vertices | None" = None  # Those of the tree before it was collapsed
 
+    @property
+    def has_own_ids(self) -> bool:
+        return not (self.numbered or isinstance(self.ids, range))
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
@@ -58,6 +62,10 @@ class Graph:
     _rooted: bool = True  # Whether the input or the user chose the roots
     _file: str | None = None  # Where it was read from, so that no output replaces it
     _table_files: tuple[str, ...] = ()  # Likewise, the tables that were joined to it
+
+    # Joining needs the table readers, which build on this class, so it cannot import them. The
+    # package's __init__, which runs before any of its modules can be used, fills this in.
+    _join_table: ClassVar[Callable[["Graph", Any, str | None], "Graph"]]
 
     @property
     def vertex_count(self) -> int:
@@ -87,6 +95,40 @@ class Graph:
     def edges(self) -> Indices:
         """An (m, 2) array of vertex indices. In a hierarchy the parent comes first."""
         return np.column_stack((self._sources, self._targets))
+
+    def with_data(self, table: Any, *, label_column: str | None = None) -> "Graph":
+        """Return the graph with a table's columns among its attributes.
+
+        Rows are matched to vertices by id or label, through the column whose values fit best.
+        The notes say which that was, and what found no match.
+
+        Parameters
+        ----------
+        table
+            A data frame, or the path of a CSV, TSV, xlsx or JSON table.
+        label_column
+            A column of the table whose values become the labels.
+        """
+        return Graph._join_table(self, table, label_column)
+
+    def subtree(self, *vertices: Hashable) -> "Graph":
+        """Return the subtree below a vertex, or below the lowest common ancestor of several.
+
+        Each is named by its id or its unique label. The vertices keep their ids.
+        """
+        from monogrid.model.selection.subtree import subtree
+
+        return subtree(self, vertices)
+
+    def collapsed(self, max_leaves: int) -> "Graph":
+        """Return the top of the tree, with at most this many leaves. Large subtrees open first.
+
+        A subtree that is cut becomes a leaf, labelled with its name and its number of leaves. The
+        edge into it grows by the subtree's depth, and it takes any value that all its leaves share.
+        """
+        from monogrid.model.selection.collapse import collapsed
+
+        return collapsed(self, max_leaves)
 
     def __repr__(self) -> str:
         vertices = counted(self.vertex_count, "vertex", "vertices")

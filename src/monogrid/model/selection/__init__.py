@@ -1,0 +1,1 @@
+"""Looking at less of a tree: one subtree, or its top."""

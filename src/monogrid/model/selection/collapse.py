@@ -1,0 +1,131 @@
+"""The top of a tree, in which one leaf stands for each subtree that was cut."""
+
+from collections.abc import Hashable
+from dataclasses import replace
+from numbers import Integral
+
+import numpy as np
+
+from monogrid.model.arrays import Indices, Integers, Reals
+from monogrid.model.errors import InputError, counted, quoted
+from monogrid.model.graph import Cut, Graph
+from monogrid.model.selection.cuts import described, leaves_in_whole
+from monogrid.model.selection.opening import choose_top
+from monogrid.model.selection.part import part, require_tree, root_notes
+from monogrid.model.tree import tree_from_parents
+
+
+def collapsed(graph: Graph, max_leaves: int) -> Graph:
+    if isinstance(max_leaves, bool) or not isinstance(max_leaves, Integral) or max_leaves < 1:
+        raise InputError(f"max_leaves must be a whole number from 1 up, not {quoted(max_leaves)}")
+    require_tree(graph, "can be collapsed")
+    forest, old = graph._forest, graph._vertices
+    if forest.is_leaf.sum() <= max_leaves:
+        return replace(graph)
+    cutter = _Cutter(graph)
+    weight = cutter.end - cutter.start
+    # A leaf that gathers siblings comes last, so that it joins any more that are gathered.
+    weight[forest.rank[[v for v, cut in old.cuts.items() if cut.siblings]]] = 0
+    top = choose_top(forest, weight, int(max_leaves))
+    kept = np.ones(len(forest), np.bool_)
+    for v in top.closed:
+        kept[v + 1 : v + forest.size[v]] = False
+    for rest in top.gathered.values():
+        for v in rest:
+            kept[v : v + forest.size[v]] = False
+
+    result = part(graph, kept)
+    number = (np.cumsum(kept[forest.rank]) - 1)[forest.vertex]  # From pre-order, for those kept
+    cuts = dict(result._vertices.cuts) | {int(number[v]): cutter.below(v) for v in top.closed}
+    ids = list(result.ids)
+    for parent, rest in top.gathered.items():
+        cuts[len(ids)] = cutter.gathering(rest)
+        ids.append(_new_id(graph, parent))
+    result = _with_leaves(result, [-1 if v < 0 else int(number[v]) for v in top.gathered])
+    vertices = replace(result._vertices, ids=ids, cuts=cuts, whole=old.whole or old)
+    if top.gathered:
+        vertices = replace(vertices, points=None)
+    hidden = counted(sum(len(cut.leaves) for cut in cuts.values()), "leaf", "leaves")
+    note = f"{hidden} of the tree are shown as {counted(len(cuts), 'cut subtree')}"
+    return replace(
+        result,
+        _vertices=described(vertices),
+        lengths=_lengthened(result, cuts),
+        notes=(*graph.notes, *root_notes(graph), note),
+    )
+
+
+class _Cutter:
+    """Knows the leaves and the depth of every subtree, also where an earlier cut hid them."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.forest = forest = graph._forest
+        self.old_cuts = graph._vertices.cuts
+        self.leaves, counts = leaves_in_whole(graph)
+        self.start, self.end = forest.running_sums(counts)
+        self.distance = np.zeros(len(forest))
+        if graph.lengths is not None:
+            self.distance[forest.lower_ends(graph._sources, graph._targets)] = _usable(
+                graph.lengths
+            )
+            with np.errstate(over="ignore"):
+                forest.add_down(self.distance)
+
+    def below(self, v: int) -> Cut:
+        depth = self.distance[v : v + self.forest.size[v]].max() - self.distance[v]
+        return Cut(self.leaves[self.start[v] : self.end[v]], float(depth))
+
+    def gathering(self, siblings: list[int]) -> Cut:
+        forest, parent = self.forest, int(self.forest.parent[siblings[0]])
+        leaves = self.leaves[_ranges(self.start[siblings], self.end[siblings])]
+        first = np.array(siblings)
+        farthest = self.distance[_ranges(first, first + forest.size[first])].max()
+        earlier = (self.old_cuts.get(v) for v in forest.vertex[first].tolist())
+        count = sum(max(cut.siblings, 1) if cut else 1 for cut in earlier)
+        return Cut(leaves, float(farthest - self.distance[parent]) if parent >= 0 else 0.0, count)
+
+
+def _ranges(starts: Integers, ends: Integers) -> Integers:
+    """Return the numbers of all these ranges, one range after another."""
+    sizes = ends - starts
+    numbers: Integers = np.repeat(ends - np.cumsum(sizes), sizes) + np.arange(sizes.sum())
+    return numbers
+
+
+def _usable(lengths: Reals) -> Reals:
+    return np.where(np.isfinite(lengths) & (lengths > 0), lengths, 0.0)
+
+
+def _new_id(graph: Graph, parent: int) -> Hashable:
+    new_id = "more" if parent < 0 else f"{graph.ids[int(graph._forest.vertex[parent])]}+more"
+    taken = (graph._vertices.whole or graph._vertices).ids
+    while not isinstance(taken, range) and new_id in taken:
+        new_id += "_"
+    return new_id
+
+
+def _with_leaves(graph: Graph, parents: list[int]) -> Graph:
+    """Add a last child to each of these vertices, or for -1 a lone root. Ids are the caller's."""
+    forest, above = graph._forest, np.array(parents, np.int32)
+    added: Indices = np.arange(len(forest), len(forest) + len(above), dtype=np.int32)
+    old_parents = np.where(forest.parent < 0, -1, forest.vertex[forest.parent])[forest.rank]
+    has_edge = above >= 0
+    no_lengths = np.full(has_edge.sum(), np.nan)
+    return replace(
+        graph,
+        _sources=np.append(graph._sources, above[has_edge]),
+        _targets=np.append(graph._targets, added[has_edge]),
+        _forest=tree_from_parents(np.append(old_parents, above), np.append(forest.vertex, added)),
+        lengths=None if graph.lengths is None else np.append(graph.lengths, no_lengths),
+    )
+
+
+def _lengthened(graph: Graph, cuts: dict[int, Cut]) -> Reals | None:
+    """Put each new cut where its farthest leaf was, so a dated tree still ends in the present."""
+    if graph.lengths is None:
+        return None
+    forest, depth = graph._forest, np.zeros(graph.vertex_count)
+    for v in cuts.keys() - graph._vertices.cuts.keys():
+        depth[v] = cuts[v].depth
+    added = depth[forest.vertex[forest.lower_ends(graph._sources, graph._targets)]]
+    return np.where(added > 0, _usable(graph.lengths) + added, graph.lengths)
