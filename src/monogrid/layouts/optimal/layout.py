@@ -1,0 +1,94 @@
+"""The layout: what it admits, and the search for the least box below `compact`'s."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from monogrid.layouts.compact.layout import compact
+from monogrid.layouts.compact.reach import centred
+from monogrid.layouts.contract import Drawn, Options, Unsuitable
+from monogrid.layouts.on_tree import on_spanning_tree
+from monogrid.layouts.optimal.box import grid_box
+from monogrid.layouts.optimal.placing import place
+from monogrid.layouts.optimal.roots import fitting_root
+from monogrid.layouts.vectors import EdgeVectors
+from monogrid.model.graph import Graph, has_cycles
+from monogrid.model.kernel import workload
+from monogrid.model.progress import report_progress
+from monogrid.model.rooting import reroot
+from monogrid.model.tree import Tree
+
+# A tree's cost is its vertices × the fourth power of compact's side. Time and memory follow it.
+MAX_COST = 600_000_000
+_QUICK_COST = 20_000_000
+_QUICK_VERTICES = 1_000  # In a forest of tiny trees, their number sets the time
+_COST_PER_WORKLOAD = 3  # Trees of up to about 15 vertices are solved before numba would have loaded
+
+
+def optimal(graph: Graph, options: Options) -> Drawn:
+    """Give each tree the least side for its cyclic order, and then the least other side."""
+    if has_cycles(graph):
+        raise Unsuitable("optimal draws only trees and forests", "compact draws any graph")
+    cost = _cost(graph._forest, MAX_COST)
+    if cost > MAX_COST:
+        raise Unsuitable(
+            f"this is too large for optimal, which needs vertices × (compact's side)⁴ to be at "
+            f"most {MAX_COST:,}",
+            "compact draws any size",
+        )
+    layout = partial(_least_box, job=cost // _COST_PER_WORKLOAD)
+    return on_spanning_tree(layout, spacing=0.1)(graph, options)
+
+
+def is_quick(graph: Graph) -> bool:
+    """Tell whether `optimal` takes this graph, and needs about a second at most."""
+    if has_cycles(graph) or graph.vertex_count > _QUICK_VERTICES:
+        return False
+    return _cost(graph._forest, _QUICK_COST) <= _QUICK_COST
+
+
+def _cost(forest: Tree, limit: int) -> int:
+    """Add up the trees' costs, but stop at any number above the limit."""
+    # A side is at least √n, so a large input needs no drawing to be refused.
+    if np.sum(forest.size[forest.roots].astype(np.float64) ** 3) > limit:
+        return limit + 1
+    total = 0
+    sides = {forest.size[-1:].tobytes(): 1}
+    for _, tree in forest.components():
+        if (shape := tree.size.tobytes()) not in sides:
+            sides[shape] = compact(tree, Options()).side()
+        total += len(tree) * sides[shape] ** 4
+        if total > limit:
+            break
+    return total
+
+
+def _least_box(tree: Tree, _: Options, job: int) -> EdgeVectors:
+    swept = compact(tree, Options())
+    height, side = sorted((np.ptp(swept.positions(), axis=0) + 1).tolist())
+    tree, root = centred(tree), None
+
+    def fits(width: int, height: int) -> bool:
+        nonlocal root
+        report_progress(f"side at most {side}, trying {width} × {height}")
+        with workload(job):
+            found = fitting_root(tree, grid_box(width, height))
+        root = root if found is None else found
+        return found is not None
+
+    too_small = math.isqrt(len(tree) - 1)
+    while side - too_small > 1:
+        middle = (too_small + side) // 2
+        if fits(middle, middle):
+            side = height = middle
+        else:
+            too_small = middle
+    while side * (height - 1) >= len(tree) and fits(side, height - 1):
+        height -= 1
+    if root is None:
+        return swept
+    report_progress(f"drawing in {side} × {height}")
+    tree, box = reroot(tree, np.array([root], np.int32)), grid_box(side, height)
+    with workload(job):
+        return place(tree, box)

@@ -1,0 +1,72 @@
+"""Whether a tree fits a box, by trying every vertex as the root.
+
+Every monotone drawing has a vertex whose branches each take less than a half turn. So the tree fits
+exactly when, for some root, its branches' tables chain within one full turn.
+"""
+
+from collections.abc import Iterator
+
+from monogrid.layouts.optimal.box import Box
+from monogrid.layouts.optimal.tables import (
+    Table,
+    chained,
+    fits_somewhere,
+    hung,
+    no_branches,
+    within_full_turn,
+)
+from monogrid.model.tree import Tree
+
+
+def children(tree: Tree, v: int) -> list[int]:
+    return [child for child in range(v + 1, v + tree.size[v]) if tree.parent[child] == v]
+
+
+def branch_tables(tree: Tree, box: Box) -> dict[int, Table]:
+    """Return the table of the branch into each vertex but the root. Equal shapes share one."""
+    tables: dict[int, Table] = {}
+    by_shape = {tree.size[-1:].tobytes(): hung(box, no_branches(box))}
+    for v in range(len(tree) - 1, 0, -1):
+        shape = tree.size[v : v + tree.size[v]].tobytes()
+        if shape not in by_shape:
+            by_shape[shape] = hung(box, chained(box, (tables[u] for u in children(tree, v))))
+        tables[v] = by_shape[shape]
+    return tables
+
+
+def fitting_root(tree: Tree, box: Box) -> int | None:
+    """Return a root from which the tree fits, trying those near its present root first.
+
+    A leaf need not be tried, since its neighbour then serves too.
+    """
+    down = branch_tables(tree, box)
+    waiting = [(0, no_branches(box))]
+    while waiting:
+        v, up = waiting.pop()
+        below = children(tree, v)
+        if within_full_turn(box, chained(box, [up, *(down[u] for u in below)])).any():
+            return v
+        for child, others in _seen_from_children(tree, box, below, down, up):
+            # If the way back fits nowhere in a half turn, no root beyond this edge can work.
+            if fits_somewhere(box, back := hung(box, others)):
+                waiting.append((child, back))
+    return None
+
+
+def _seen_from_children(
+    tree: Tree, box: Box, below: list[int], down: dict[int, Table], up: Table
+) -> Iterator[tuple[int, Table]]:
+    """Yield each inner child with the table of the other branches, in cyclic order after it."""
+    inner = [i for i, child in enumerate(below) if tree.size[child] > 1]
+    after: dict[int, Table] = {}
+    later, stop = up, len(below)
+    for i in reversed(inner):
+        later = after[i] = chained(box, [*(down[u] for u in below[i + 1 : stop]), later])
+        stop = i + 1
+    earlier: list[Table] = []
+    start = 0
+    for i in inner:
+        if start < i:
+            earlier = [chained(box, [*earlier, *(down[u] for u in below[start:i])])]
+        start = i
+        yield below[i], chained(box, [after.pop(i), *earlier])
