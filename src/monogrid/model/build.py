@@ -32,10 +32,13 @@ def build_network(
     targets: Indices,
     lengths: Reals | None = None,
     *,
-    directed: bool,
+    directed: bool | None,
     spanning: Flags | None = None,
 ) -> Graph:
-    """Build from any edges. `spanning` suggests a spanning forest, and is ignored if it is none."""
+    """Build from any edges. `spanning` suggests a spanning forest, and is ignored if it is none.
+
+    If `directed` is None, the edges' directions count only in a forest or beside `spanning`.
+    """
     count = len(vertices.ids)
     _check_size(count)
     kept, notes = _simple_edges(count, sources, targets)
@@ -43,6 +46,8 @@ def build_network(
     lists = adjacency(count, sources, targets)
     forest = breadth_first_forest(lists, indices(0))
     acyclic = len(sources) == count - len(forest.roots)
+    if directed is None:
+        directed = acyclic or spanning is not None
 
     has_parent = np.bincount(targets, minlength=count) > 0
     has_child = np.bincount(sources, minlength=count) > 0

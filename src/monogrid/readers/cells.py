@@ -10,7 +10,14 @@ _ZERO_FRACTION = re.compile(r"(-?\d+)[.,]0+")
 
 
 def is_blank(cell: object) -> bool:
-    return cell is None or cell == "" or (isinstance(cell, float) and math.isnan(cell))
+    if isinstance(cell, str):
+        return not cell
+    return cell is None or (isinstance(cell, float) and math.isnan(cell))
+
+
+def is_missing(cell: object) -> bool:
+    """Tell whether a cell is blank, or holds a marker such as NA or null."""
+    return cell.lower() in _NULLS if isinstance(cell, str) else is_blank(cell)
 
 
 def spelling(cell: object) -> str:

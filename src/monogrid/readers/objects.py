@@ -104,9 +104,10 @@ def from_frame(
 
 
 def from_networkx(graph: Any) -> Graph:
-    network = Network([])
+    source = Source("")
+    network = Network(source.notes)
     for node, data in graph.nodes(data=True):
         network.add_vertex(node, data)
-    for source, target, data in graph.edges(data=True):
-        network.add_edge(source, target, data)
-    return network.build(directed=graph.is_directed())
+    for u, v, data in graph.edges(data=True):
+        network.add_edge(u, v, data)
+    return source.finish(network.build(directed=graph.is_directed()))

@@ -7,8 +7,10 @@ import numpy as np
 
 from monogrid.model.build import build_hierarchy
 from monogrid.model.graph import Graph, Vertices
+from monogrid.readers.attributes import Attributes
 from monogrid.readers.cells import as_id
-from monogrid.readers.network import Attributes, label_in, length_in, lowered, point_in
+from monogrid.readers.fields import label_in, length_in, lowered
+from monogrid.readers.positions import Positions
 
 CHILDREN_KEYS = ("children", "_children", "contents", "branchset")
 
@@ -31,9 +33,9 @@ def children_keys(objects: list[dict[str, Any]]) -> list[str]:
     return list(keys)
 
 
-def read_nested(roots: list[dict[str, Any]], keys: list[str]) -> Graph:
+def read_nested(roots: list[dict[str, Any]], keys: list[str], notes: list[str]) -> Graph:
     ids: list[Hashable] = []
-    parents, labels, lengths, points, attributes = [], [], [], [], Attributes()
+    parents, labels, lengths, positions, attributes = [], [], [], Positions(), Attributes()
     waiting: list[tuple[Any, int]] = [(root, -1) for root in reversed(roots)]
     while waiting:
         item, parent = waiting.pop()
@@ -43,7 +45,7 @@ def read_nested(roots: list[dict[str, Any]], keys: list[str]) -> Graph:
         ids.append(as_id(known.get("id")))
         labels.append(label_in(known))
         lengths.append(length_in(known))
-        points.append(point_in(known))
+        positions.add(vertex, known)
         attributes.add(vertex, node)
         for held in (known.get(key) for key in reversed(keys)):
             children = held if isinstance(held, list) else [held] * isinstance(held, dict)
@@ -56,6 +58,6 @@ def read_nested(roots: list[dict[str, Any]], keys: list[str]) -> Graph:
         ids if has_ids else range(count),
         labels if any(labels) else None,
         attributes.columns(count),
-        points if any(point is not None for point in points) else None,
+        *positions.stored(count, notes),
     )
     return build_hierarchy(vertices, np.array(parents, np.int32), np.array(lengths))

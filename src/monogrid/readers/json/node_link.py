@@ -6,7 +6,8 @@ from typing import Any
 from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
 from monogrid.readers.cells import as_id
-from monogrid.readers.network import Network, first_of, lowered
+from monogrid.readers.fields import first_of, lowered
+from monogrid.readers.network import Network
 
 NEWEST_VERSION = 1
 _NODES = ("nodes", "vertices", "children")
@@ -53,8 +54,8 @@ def read_node_link(document: dict[str, Any], notes: list[str]) -> Graph:
         network.add_vertex(vertex_id, record, f"node {number}")
     for number, ((u, v), edge) in enumerate(zip(ends, edges, strict=True), 1):
         network.add_edge(meanings.get(u, u), meanings.get(v, v), edge, f"edge {number}")
-    # Our own edges run from parent to child, so reading them as directed finds the root again.
-    return network.build(directed=ours or known.get("directed") is True)
+    # Our own trees' edges run from parent to child, so their directions find the root again.
+    return network.build(directed=None if ours else known.get("directed") is True)
 
 
 def _record(item: Any, keys: list[str]) -> dict[str, Any]:

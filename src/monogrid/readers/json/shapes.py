@@ -11,9 +11,9 @@ import numpy as np
 from monogrid.model.errors import InputError, listed, quoted
 from monogrid.model.graph import Graph
 from monogrid.readers.cells import as_id
+from monogrid.readers.fields import label_in, lowered
 from monogrid.readers.json.nested import CHILDREN_KEYS, children_keys, read_nested
 from monogrid.readers.json.node_link import is_node_link, read_node_link
-from monogrid.readers.network import label_in, lowered
 from monogrid.readers.source import Source
 from monogrid.readers.tables.columns import header_strength, parent_word, plain
 from monogrid.readers.tables.records import Table, read_records
@@ -41,7 +41,7 @@ def read_json(source: Source) -> Graph:
         if (keys and (keys[0] in CHILDREN_KEYS or not holds_table)) or (
             not content and (label_in(lowered(document)) or "id" in document)
         ):
-            return read_nested([document], keys)
+            return read_nested([document], keys, source.notes)
         if len(content) != 1:
             raise InputError(
                 "expected 'children', 'nodes' with 'edges' or 'links', or a list of records; "
@@ -136,7 +136,11 @@ def _read_list(items: list[Any], source: Source) -> Graph:
     if graph := _as_node_link(items):
         return read_node_link(graph, source.notes)
     keys = children_keys(items)
-    return read_nested(items, keys) if keys or len(items) < 2 else _read_table(items, source)
+    return (
+        read_nested(items, keys, source.notes)
+        if keys or len(items) < 2
+        else _read_table(items, source)
+    )
 
 
 def _as_node_link(items: list[dict[str, Any]]) -> dict[str, Any] | None:

@@ -39,7 +39,9 @@ def read_dot(source: Source) -> Graph:
         network.add_vertex(str(node), data)
     for edge in dot.edges():
         data = {new: edge.attr[old] for old, new in _EDGE_KEYS.items() if old in edge_keys}
-        network.add_edge(str(edge[0]), str(edge[1]), data)
+        spline = edge.attr["pos"] or "" if "pos" in edge_keys else ""
+        via = [point.split(",")[-2:] for point in re.split(r"[\s;]+", spline) if point]
+        network.add_edge(str(edge[0]), str(edge[1]), data, via=via)
     return network.build(directed=dot.is_directed())
 
 

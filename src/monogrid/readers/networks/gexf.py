@@ -10,8 +10,8 @@ def read_gexf(source: Source) -> Graph:
     graphs = parse_xml(source.text, "gexf").all("graph")
     graph = graphs[source.pick(len(graphs), "graph")]
     elements = list(graph.walk())
-    network = Network(source.notes)
     node_attributes, edge_attributes = (_declared(graph, kind) for kind in ("node", "edge"))
+    network = Network(source.notes, _defaults(node_attributes), _defaults(edge_attributes))
 
     nesting: list[tuple[str | None, Element]] = []
     for node in (element for element in elements if element.name == "node"):
@@ -51,8 +51,12 @@ def _declared(graph: Element, kind: str) -> dict[str, tuple[str, str | None]]:
     }
 
 
+def _defaults(declared: dict[str, tuple[str, str | None]]) -> dict[str, str]:
+    return {title: default for title, default in declared.values() if default is not None}
+
+
 def _data(element: Element, declared: dict[str, tuple[str, str | None]]) -> dict[str, str | None]:
-    data = dict(declared.values())
+    data = {}
     for value in _inner(element, "attvalues", "attvalue"):
         key = value.attributes.get("for") or value.attributes.get("id", "")  # 1.0 says id
         data[declared.get(key, (key,))[0]] = value.attributes.get("value")

@@ -37,14 +37,20 @@ def read_gml(source: Source) -> Graph:
         data = node.values()
         for label in node.lists("labelgraphics"):
             data.setdefault("label", label.values().get("text"))
-        for graphics in node.lists("graphics"):
-            data["graphics"] = graphics.values()
+        data |= {key: inner.values() for key, inner in node.pairs if isinstance(inner, _List)}
         # An isolated node needs no id.
         network.add_vertex(data.pop("id", f"node {number}"), data, f"line {node.line}")
     for edge in graph.lists("edge"):
         data = edge.values()
-        network.add_edge(data.get("source"), data.get("target"), data, f"line {edge.line}")
+        ends = data.get("source"), data.get("target")
+        network.add_edge(*ends, data, f"line {edge.line}", _bends(edge))
     return network.build(directed=graph.values().get("directed") == 1)
+
+
+def _bends(edge: _List) -> list[tuple[Any, Any]]:
+    lines = (line for graphics in edge.lists("graphics") for line in graphics.lists("line"))
+    points = (point.values() for line in lines for point in line.lists("point"))
+    return [(point.get("x"), point.get("y")) for point in points]
 
 
 def _parse(text: str, pattern: str) -> _List:

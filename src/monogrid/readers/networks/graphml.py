@@ -2,7 +2,9 @@
 
 from monogrid.model.errors import counted
 from monogrid.model.graph import Graph
-from monogrid.readers.network import Network, as_length, lowered, point_in
+from monogrid.readers.fields import as_real, lowered
+from monogrid.readers.network import Network
+from monogrid.readers.positions import has_point
 from monogrid.readers.source import Source
 from monogrid.readers.xml_tree import Element, parse_xml, without_markup
 
@@ -13,9 +15,9 @@ def read_graphml(source: Source) -> Graph:
     graph = graphs[source.pick(len(graphs), "graph")]
     keys = root.all("key")
     names = {key.attributes.get("id", ""): key.attributes.get("attr.name") for key in keys}
-    node_defaults, edge_defaults = (_defaults(keys, kind) for kind in ("node", "edge"))
 
-    network, hyperedges = Network(source.notes), 0
+    network = Network(source.notes, _defaults(keys, "node"), _defaults(keys, "edge"))
+    hyperedges = 0
     by_default = "true" if graph.attributes.get("edgedefault") != "undirected" else "false"
     directed = True
     waiting = graph.children[::-1]
@@ -23,11 +25,11 @@ def read_graphml(source: Source) -> Graph:
         element = waiting.pop()
         given = element.attributes
         if element.name == "node":
-            data = {**node_defaults, **_data(element, names)}
+            data = _data(element, names)
             network.add_vertex(given.get("id"), {**_from_yed(element, data), **data}, element.place)
         elif element.name == "edge":
-            data = {**edge_defaults, **_data(element, names)}
-            network.add_edge(given.get("source"), given.get("target"), data, element.place)
+            ends = given.get("source"), given.get("target")
+            network.add_edge(*ends, _data(element, names), element.place, _bends(element))
             directed = directed and given.get("directed", by_default) in ("true", "1")
         hyperedges += element.name == "hyperedge"
         for nested in reversed(element.all("graph")):
@@ -50,6 +52,17 @@ def _data(element: Element, names: dict[str, str | None]) -> dict[str, str]:
     return {names.get(key) or key: data.text for key, data in keyed if data.text.strip()}
 
 
+def _bends(edge: Element) -> list[object]:
+    """Return the corners that yEd's desktop and web editors store."""
+    return [
+        part.attributes.get("Location", "").split(",")
+        if part.name == "Bend"
+        else (part.attributes.get("x"), part.attributes.get("y"))
+        for part in edge.walk()
+        if part.name in ("Point", "Bend")
+    ]
+
+
 def _from_yed(node: Element, plain: dict[str, str]) -> dict[str, object]:
     found: dict[str, object] = {}
     for part in (part for data in node.all("data") for part in data.walk()):
@@ -58,8 +71,8 @@ def _from_yed(node: Element, plain: dict[str, str]) -> dict[str, object]:
             found.setdefault("label", without_markup(text) if text.startswith("<html>") else text)
         elif part.name == "Label" and "Text" in part.attributes:
             found.setdefault("label", part.attributes["Text"])
-        elif part.name in ("Geometry", "RectD") and point_in(lowered(plain)) is None:
-            box = {key.lower(): as_length(value) for key, value in part.attributes.items()}
+        elif part.name in ("Geometry", "RectD") and not has_point(lowered(plain)):
+            box = {key.lower(): as_real(value) for key, value in part.attributes.items()}
             # yEd stores the top-left corner.
             x = box.get("x", 0) + box.get("width", 0) / 2
             found.setdefault("pos", [x, box.get("y", 0) + box.get("height", 0) / 2])

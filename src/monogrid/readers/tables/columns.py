@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from monogrid.model.errors import InputError, listed, quoted
 from monogrid.readers.cells import means_no_parent, spelling
-from monogrid.readers.network import LENGTH_KEYS
+from monogrid.readers.fields import LENGTH_KEYS
 from monogrid.readers.source import ColumnNames
 
 _PARENT = (

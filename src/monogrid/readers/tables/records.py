@@ -11,6 +11,7 @@ from monogrid.model.errors import InputError, counted, listed, quoted
 from monogrid.model.graph import Graph, Vertices
 from monogrid.model.pre_order import CycleError
 from monogrid.readers.cells import is_blank, means_no_parent, parse_number, spelling
+from monogrid.readers.positions import stored_in_columns
 from monogrid.readers.source import Source
 from monogrid.readers.tables.columns import Roles, find_roles, plain
 from monogrid.readers.trees.paths import path_tree
@@ -50,7 +51,7 @@ def read_records(table: Table, source: Source) -> Graph:
     if roles.kind == "edges":
         return _from_edges(table, roles, lengths)
     if roles.kind == "paths":
-        return _from_paths(table, roles, lengths)
+        return _from_paths(table, roles, lengths, source.notes)
     return _from_parents(table, roles, lengths, source)
 
 
@@ -67,12 +68,12 @@ def _from_edges(table: Table, roles: Roles, lengths: Reals | None) -> Graph:
     return build_network(Vertices(ids), both[0::2], both[1::2], lengths, directed=True)
 
 
-def _from_paths(table: Table, roles: Roles, lengths: Reals | None) -> Graph:
+def _from_paths(table: Table, roles: Roles, lengths: Reals | None, notes: list[str]) -> Graph:
     tree = path_tree([str(cell) for cell in table.columns[roles.first]])
     rows = [-1] * len(tree.ids)
     for row, vertex in enumerate(tree.ends):
         rows[vertex] = row
-    vertices = _vertices(table, roles, tree.ids, rows, tree.names)
+    vertices = _vertices(table, roles, tree.ids, rows, notes, tree.names)
     return build_hierarchy(vertices, tree.parents, _at_rows(lengths, rows))
 
 
@@ -89,7 +90,7 @@ def _from_parents(table: Table, roles: Roles, lengths: Reals | None, source: Sou
 
     first_rows = np.unique(children, return_index=True)[1]
     rows = first_rows.tolist() + [-1] * len(implied)
-    vertices = _vertices(table, roles, ids, rows)
+    vertices = _vertices(table, roles, ids, rows, source.notes)
     conflicts = np.flatnonzero(parent_of_row != parent_of_row[first_rows][children])
     if len(conflicts):
         # A column of children, or one that the user chose, may list the edges of a network.
@@ -143,6 +144,7 @@ def _vertices(
     roles: Roles,
     ids: Sequence[Hashable],
     rows: list[int],
+    notes: list[str],
     names: Sequence[str | None] | None = None,
 ) -> Vertices:
     """Gather each vertex's cells from its row, which is -1 for an implied vertex."""
@@ -158,10 +160,8 @@ def _vertices(
         pairs = zip(labels, otherwise, strict=True)
         names = [other if is_blank(label) else str(label) for label, other in pairs]
     by_name = {plain(table.header[i]): column for i, column in cells.items()}
-    has_points = "x" in by_name and "y" in by_name
-    points = list(zip(by_name["x"], by_name["y"], strict=True)) if has_points else None
     attributes = {table.header[i]: column for i, column in cells.items() if table.header[i]}
-    return Vertices(ids, names, attributes, points)
+    return Vertices(ids, names, attributes, *stored_in_columns(by_name, len(ids), notes))
 
 
 def _lengths(table: Table, roles: Roles, source: Source) -> Reals | None:

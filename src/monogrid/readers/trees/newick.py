@@ -11,8 +11,8 @@ from monogrid.model.build import build_hierarchy
 from monogrid.model.errors import InputError, check_vertex_count, counted, quoted
 from monogrid.model.graph import Graph, Vertices
 from monogrid.model.kernel import workload
+from monogrid.readers.attributes import Attributes
 from monogrid.readers.decoding import error_at
-from monogrid.readers.network import Attributes
 from monogrid.readers.source import Source
 from monogrid.readers.trees import newick_scan as scan
 

@@ -7,7 +7,7 @@ import numpy as np
 from monogrid.model.build import build_hierarchy
 from monogrid.model.errors import InputError, counted, quoted
 from monogrid.model.graph import Graph, Vertices
-from monogrid.readers.network import Attributes
+from monogrid.readers.attributes import Attributes
 from monogrid.readers.source import Source
 from monogrid.readers.xml_tree import Element, parse_xml
 
