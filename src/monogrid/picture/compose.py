@@ -15,7 +15,7 @@ from monogrid.model.placement import Placement
 from monogrid.picture import colors
 from monogrid.picture.footer import Footer
 from monogrid.picture.scene import Dots, Item, Lines, Scene, bounds, moved
-from monogrid.picture.sizing import VISIBLE_GRID_STEP, Marks, size_and_label
+from monogrid.picture.tree_labels.sizing import VISIBLE_GRID_STEP, Marks, size_and_label
 
 LABEL_CHOICES = ("all", "leaves", "inner", "none")
 _MARGIN = 14

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from monogrid.model.arrays import Reals
 from monogrid.model.graph import has_cycles
 from monogrid.model.placement import Placement
-from monogrid.picture.candidates import Candidates, candidates, on_own_ground
-from monogrid.picture.labels import Labeller, Wanted
+from monogrid.picture.tree_labels.candidates import Candidates, candidates, on_own_ground
+from monogrid.picture.tree_labels.labeller import Labeller, Wanted
 
 VISIBLE_GRID_STEP = 6  # Pixels
 # Sides of the drawing in pixels, before labels.

@@ -10,8 +10,8 @@ from monogrid.model.graph import Graph
 from monogrid.model.names import display_names
 from monogrid.model.tree import Tree
 from monogrid.picture.colors import INK, SOFT_INK
-from monogrid.picture.labels import Wanted
 from monogrid.picture.text import one_line, text_width
+from monogrid.picture.tree_labels.labeller import Wanted
 
 _MOST_TRIED = 1500
 _WORK = 6e7  # Labels tried × edges to test against: a second or two

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from monogrid.model.arrays import Reals
-from monogrid.picture.obstacles import Obstacles
 from monogrid.picture.scene import Text
 from monogrid.picture.text import line_height, text_width
+from monogrid.picture.tree_labels.obstacles import Obstacles
 
 _GAP = 3.0  # Between a label and its vertex
 _CLEARANCE = 0.2  # Around a label, for rounding
