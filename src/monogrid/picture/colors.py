@@ -8,9 +8,11 @@ import numpy as np
 
 from monogrid.model.arrays import Indices, Reals
 from monogrid.model.errors import InputError, listed, quoted
+from monogrid.model.graph import has_cycles
 from monogrid.model.names import display_names
 from monogrid.model.placement import Placement
 from monogrid.model.tree import Tree
+from monogrid.picture.subject import is_map
 from monogrid.picture.text import one_line
 
 PAPER = "#ffffff"
@@ -20,19 +22,30 @@ EDGE = "#46566a"
 FAINT = "#a3adb9"
 GRID = "#e6eaef"
 ACCENT = "#d55e00"
+BEFORE = "#f0c6a8"
 # Safe for colour-blind readers: Paul Tol's muted scheme, and steps along viridis for numbers.
 _CATEGORIES = (
     *("#332288", "#cc6677", "#117733", "#62b5e0", "#882255"),
     *("#999933", "#44aa99", "#aa4499", "#cdb94f"),
 )
 _RAMP = ("#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#d8c413")
+_NO_COLUMNS = "it has no attributes either, but --data can add some"
 
 
 class Coloring(NamedTuple):
-    group: Indices  # For each vertex and the edge into it, in pre-order: an index into `colors`
+    group: Indices  # For each vertex in pre-order: an index into `colors`
     colors: Sequence[str]
     title: str | None = None
     legend: Sequence[tuple[str, str]] = ()  # Colour and name
+    needs_both_ends: bool = False  # Else an edge has the colour of its lower end in the tree
+
+    def of_edges(self, ends: Indices) -> Indices:
+        """Return each edge's group. One whose ends must agree, and do not, takes the last: grey."""
+        if not self.needs_both_ends:
+            lower: Indices = ends.max(axis=1, initial=0)
+            return self.group[lower]
+        first, second = self.group[ends].T
+        return np.where(first == second, first, np.int32(len(self.colors) - 1))
 
 
 def coloring(placed: Placement, by: str | None) -> Coloring:
@@ -41,14 +54,19 @@ def coloring(placed: Placement, by: str | None) -> Coloring:
         return Coloring(np.zeros(graph.vertex_count, np.int32), (EDGE,))
     if by in placed.groupings:
         return _by_number(placed.groupings[by](), placed.forest, by)
-    if by == "branch":
-        return _by_branch(placed)
+    is_network = has_cycles(graph)
+    if by == "branch" and not (is_network and placed.tree is None):
+        return _by_branch(placed)._replace(needs_both_ends=is_network and is_map(placed))
     for name in sorted(graph.attributes, key=lambda name: name != by):
         if name.casefold() == by.casefold():
             column = graph.attributes[name]
-            return _by_value(
-                [column[v] for v in placed.forest.vertex.tolist()], placed.forest, name
-            )
+            values = [column[v] for v in placed.forest.vertex.tolist()]
+            return _by_value(values, None if is_network else placed.forest, name)
+    if by == "branch":
+        others = f"choose from {listed(graph.attributes, 30)}" if graph.attributes else _NO_COLUMNS
+        raise InputError(
+            f"cannot colour by branch: {placed.algorithm} draws a network without a tree; {others}"
+        )
     choices = listed(["branch", *placed.groupings, *graph.attributes], 30)
     hint = "; only he-he has paths and levels" if by in ("path", "level") else ""
     raise InputError(f"cannot colour by {quoted(by)}{hint}; choose from {choices}")
@@ -102,7 +120,8 @@ def _by_branch(placed: Placement) -> Coloring:
     return _with_legend(group, _CATEGORIES, "branch", names, "other" * (len(branches) > len(shown)))
 
 
-def _by_value(values: list[object], forest: Tree, title: str) -> Coloring:
+def _by_value(values: list[object], forest: Tree | None, title: str) -> Coloring:
+    """`forest` is None for a network, where no vertex speaks for those below it."""
     texts = ["" if value is None else str(value) for value in values]
     counts = Counter(filter(None, texts))
     missing = np.array([not text for text in texts])
@@ -120,9 +139,10 @@ def _by_value(values: list[object], forest: Tree, title: str) -> Coloring:
         names = [
             f"{a:.6g} to {b:.6g}" if a < b else f"{a:.6g}" for a, b in zip(lows, highs, strict=True)
         ]
-    rest = (
-        "other" if (group[~missing] < 0).any() else "none" if missing[forest.is_leaf].any() else ""
-    )
+    lacking = missing if forest is None else missing[forest.is_leaf]
+    rest = "other" if (group[~missing] < 0).any() else "none" if lacking.any() else ""
+    if forest is None:
+        return _with_legend(group, colors, title, names, rest)._replace(needs_both_ends=True)
     # Often only leaves have a value. A vertex whose leaves all agree takes theirs.
     leaves = forest.subtree_sums(forest.is_leaf)
     for i in range(len(names)):

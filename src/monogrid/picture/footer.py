@@ -1,6 +1,7 @@
 """What stands under a picture: the legend, the scale bar, the route's direction and a caption."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -21,11 +22,12 @@ class Footer:
     def legend(self, colors: Coloring) -> None:
         if colors.title:
             self.caption(colors.title + ":" * bool(colors.legend), INK)
-        for color, name in colors.legend:
-            swatch = 1.3 * self._size
-            self._make_room(swatch + self._size * (0.5 + text_width(name)))
-            self._lines([(0, 0, swatch, 0)], swatch, color, 0.4 * self._size)
-            self._text(name, INK)
+        self._entries(colors.legend, 0.4)
+
+    def key(self, entries: Sequence[tuple[str, str]]) -> None:
+        """Explain kinds of line, each by its colour and name."""
+        self._new_row()
+        self._entries(entries, 0.15)
 
     def scale_bar(self, pixels_per_unit: float) -> None:
         wanted = (self._right - self._left) / 5 / pixels_per_unit
@@ -49,6 +51,13 @@ class Footer:
     def caption(self, text: str, color: str = EDGE) -> None:
         self._new_row()
         self._text(one_line(text), color)
+
+    def _entries(self, entries: Sequence[tuple[str, str]], thickness: float) -> None:
+        for color, name in entries:
+            swatch = 1.3 * self._size
+            self._make_room(swatch + self._size * (0.5 + text_width(name)))
+            self._lines([(0, 0, swatch, 0)], swatch, color, thickness * self._size)
+            self._text(name, INK)
 
     def _new_row(self) -> None:
         self._x, self._y = self._left, self._y + 1.8 * self._size

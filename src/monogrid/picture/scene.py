@@ -1,5 +1,6 @@
 """What a picture is made of: lines, dots and text, in pixels with y growing downward."""
 
+import cmath
 import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
@@ -62,11 +63,19 @@ class Scene(NamedTuple):
     origin: tuple[float, float] = (0.0, 0.0)  # Where the grid point (0, 0) is
     scale: float = 1.0  # Pixels to one grid step
     notes: tuple[str, ...] = ()
+    labels_wanted: int = 0
+    labels_shown: int = 0
 
     def on_grid(self, x: float | Reals, y: float | Reals) -> Reals:
         """Convert from pixels back to the drawing's own coordinates."""
         offsets: Reals = np.stack((x - self.origin[0], self.origin[1] - y), axis=-1)
         return offsets / self.scale
+
+
+def reading_angle(direction: complex) -> float:
+    """Return the angle of a text that lies along a direction and is not upside down."""
+    is_backward = direction.real < 1e-9 and abs(direction + 1j) > 1e-9
+    return math.degrees(cmath.phase(-direction if is_backward else direction)) + 0.0
 
 
 def moved(item: Item, dx: float, dy: float) -> Item:

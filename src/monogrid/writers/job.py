@@ -13,9 +13,11 @@ class Job:
     placed: Placement
     style: Style = field(default_factory=Style)
     notes: list[str] = field(default_factory=list)
+    labels_left_out: int = 0  # Of the picture, once one has been made
 
     @cached_property
     def scene(self) -> Scene:
         scene = compose(self.placed, self.style)
         self.notes += scene.notes
+        self.labels_left_out = scene.labels_wanted - scene.labels_shown
         return scene

@@ -1,6 +1,7 @@
 """The picture on matplotlib axes, and from there PNG and PDF, with no display needed."""
 
 import io
+import threading
 import warnings
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
@@ -18,6 +19,10 @@ _OTHER_FONTS = (
     *("Noto Sans CJK JP", "Noto Sans CJK SC", "Hiragino Sans", "PingFang SC", "Microsoft YaHei"),
     *("Yu Gothic", "Malgun Gothic", "Arial Unicode MS", "WenQuanYi Zen Hei", "Droid Sans Fallback"),
 )
+# Type 42 keeps text searchable. Hinting would make a label wider than the room kept for it.
+_SETTINGS = {"pdf.fonttype": 42, "text.hinting": "no_hinting"}
+# Settings and warning filters are global: two threads would each restore what the other had set.
+_RENDERING = threading.Lock()
 
 
 def require_matplotlib(module: str = "matplotlib") -> Any:
@@ -25,7 +30,8 @@ def require_matplotlib(module: str = "matplotlib") -> Any:
 
 
 def write_png(scene: Scene) -> Iterator[bytes]:
-    dots_per_pixel = 2 if max(scene.width, scene.height) < 2000 else 1.5
+    side = max(scene.width, scene.height)
+    dots_per_pixel = 2 if side < 2000 else 1.5 if side < 4000 else 1.2
     yield _render(scene, "png", dpi=PIXELS_PER_INCH * dots_per_pixel, metadata={"Software": None})
 
 
@@ -38,10 +44,9 @@ def _render(scene: Scene, kind: str, **options: Any) -> bytes:
     from matplotlib.figure import Figure
 
     out = io.BytesIO()
-    # The user's own settings must not change the picture. Type 42 keeps text searchable.
-    with matplotlib.rc_context(), warnings.catch_warnings():
-        matplotlib.rcdefaults()
-        matplotlib.rcParams["pdf.fonttype"] = 42
+    with _RENDERING, matplotlib.rc_context(), warnings.catch_warnings():
+        matplotlib.rcdefaults()  # The user's own settings must not change the picture.
+        matplotlib.rcParams.update(_SETTINGS)
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=(scene.width / PIXELS_PER_INCH, scene.height / PIXELS_PER_INCH))
         paint(scene, figure.add_axes((0, 0, 1, 1)), POINTS_PER_PIXEL)

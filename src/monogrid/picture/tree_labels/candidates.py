@@ -6,10 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from monogrid.model.arrays import Flags, Integers, Reals
-from monogrid.model.graph import Graph
 from monogrid.model.names import display_names
+from monogrid.model.placement import Placement
 from monogrid.model.tree import Tree
+from monogrid.picture import subject
 from monogrid.picture.colors import INK, SOFT_INK
+from monogrid.picture.sizes import font_size
 from monogrid.picture.text import one_line, text_width
 from monogrid.picture.tree_labels.labeller import Wanted
 
@@ -26,12 +28,12 @@ class Candidates(NamedTuple):
     is_labelled_leaf: Flags  # Including those that are too many to try
 
 
-def candidates(graph: Graph, points: Reals, which: str, urgent: Sequence[int]) -> Candidates:
+def candidates(placed: Placement, points: Reals, which: str, urgent: Sequence[int]) -> Candidates:
     """Work on points in pre-order. The urgent vertices get their labels before any other."""
-    forest, names, n = graph._forest, display_names(graph), graph.vertex_count
+    forest, names, n = placed.forest, display_names(placed.graph), len(points)
     behind = np.where(forest.parent < 0, np.arange(n) + (forest.size > 1), forest.parent)
     edges = np.column_stack((points[behind], points))
-    size = 13 if n <= 60 else 11
+    size = font_size(n)
 
     def wanted(vertices: Integers, color: str, size: float) -> list[Wanted]:
         result = []
@@ -40,11 +42,11 @@ def candidates(graph: Graph, points: Reals, which: str, urgent: Sequence[int]) -
             result.append(Wanted(v, text, color, size, complex(x, y), step))
         return result
 
-    named = np.array([bool(name and name.strip()) for name in names])[forest.vertex]
-    is_urgent = np.isin(np.arange(n), urgent) & named & (which != "none")
-    is_labelled_leaf = named & forest.is_leaf & (which in ("all", "leaves"))
+    asked = subject.asked_for(placed, which)
+    is_urgent = np.isin(np.arange(n), subject.labelled_first(placed, which, urgent))
+    is_labelled_leaf = asked & forest.is_leaf
     leaves = np.flatnonzero(is_labelled_leaf & ~is_urgent)
-    inner = np.flatnonzero(named & ~forest.is_leaf & ~is_urgent & (which in ("all", "inner")))
+    inner = np.flatnonzero(asked & ~forest.is_leaf & ~is_urgent)
     most = int(min(_MOST_TRIED, _WORK / n + 6))
     if len(leaves) > most:
         leaves = leaves[np.linspace(0, len(leaves) - 1, most).astype(np.int64)]

@@ -3,14 +3,13 @@
 Points and directions are complex numbers.
 """
 
-import cmath
 import math
 from typing import NamedTuple
 
 import numpy as np
 
 from monogrid.model.arrays import Reals
-from monogrid.picture.scene import Text
+from monogrid.picture.scene import Text, reading_angle
 from monogrid.picture.text import line_height, text_width
 from monogrid.picture.tree_labels.obstacles import Obstacles
 
@@ -123,8 +122,7 @@ class Labeller:
         length, half = wanted.extent
         end, middle = start + direction * length, start + direction * length / 2
         self._obstacles.add(start, end, half)
-        upright = -direction if direction.real < 1e-9 and direction != -1j else direction
-        angle = math.degrees(cmath.phase(upright))
+        angle = reading_angle(direction)
         self.texts[wanted.vertex] = Text(
             role, wanted.text, middle.real, middle.imag, wanted.size, wanted.color, angle, halo
         )

@@ -1,48 +1,28 @@
 """Choosing a picture's scale and its labels: enlarge within reason, and then thin."""
 
-import math
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 from monogrid.model.arrays import Reals
 from monogrid.model.graph import has_cycles
 from monogrid.model.placement import Placement
+from monogrid.picture import subject
+from monogrid.picture.sizes import LARGEST_SIDE, ORDINARY_SIDE, Labelled, marks_for, unlabelled_side
 from monogrid.picture.tree_labels.candidates import Candidates, candidates, on_own_ground
 from monogrid.picture.tree_labels.labeller import Labeller, Wanted
 
-VISIBLE_GRID_STEP = 6  # Pixels
-# Sides of the drawing in pixels, before labels.
-_THINNED_SIDE = 1200
-_LARGEST_SIDE = 2400
 _GROWTH = 1.15
 _LEAF_ROOM = 5  # No smaller side for each leaf has room for all of their labels
 _MOST_LEAF_LABELS = 700  # No more fit around the largest picture
 _FEW_VERTICES = 150  # Up to here every inner label is worth covering an edge for
 
 
-class Marks(NamedTuple):
-    dot_radius: float
-    line_width: float
-
-
-class Sized(NamedTuple):
-    labeller: Labeller
-    marks: Marks
-    caption: str | None  # Says so if labels were thinned
-
-
-def marks_for(side: float, vertices: int) -> Marks:
-    """Scale dots and strokes with the room that each vertex has."""
-    room = side / math.sqrt(vertices)
-    return Marks(min(max(room / 24, 0.5), 3.6), min(max(room / 36, 0.06), 1.5))
-
-
-def size_and_label(
-    placed: Placement, points: Reals, which: str, urgent: Sequence[int], side: float | None
-) -> Sized:
-    """Work on points in pre-order. `side` fixes the size, so that labels can only be thinned."""
+def label_tree(
+    placed: Placement, which: str, urgent: Sequence[int], side: float | None
+) -> Labelled:
+    """The urgent vertices get their labels first. `side` fixes the size, whatever fits."""
+    points = subject.page_points(placed)
     n, span = len(points), max(placed.width, placed.height, 2) - 1
-    wanted = candidates(placed.drawn_graph, points, which, urgent)
+    wanted = candidates(placed, points, which, urgent)
     leaf_count = int(wanted.is_labelled_leaf.sum())
 
     def begin(size: float) -> Labeller:
@@ -54,15 +34,13 @@ def size_and_label(
         return labeller
 
     room = 95 if len(wanted.inner) > n / 3 or placed.unit else 55
-    base = min(max(300, room * math.sqrt(n)), _THINNED_SIDE, 1.3 * room * span)
-    if VISIBLE_GRID_STEP * span <= _THINNED_SIDE:
-        base = max(base, (VISIBLE_GRID_STEP + 0.5) * span)
+    base = unlabelled_side(n, span, room)
     labeller = None
     if leaf_count <= _MOST_LEAF_LABELS:
-        smallest = side or min(max(base, _LEAF_ROOM * leaf_count), _LARGEST_SIDE)
-        labeller = _nearly_all(begin, wanted.leaves, smallest, side or _LARGEST_SIDE)
+        smallest = side or min(max(base, _LEAF_ROOM * leaf_count), LARGEST_SIDE)
+        labeller = _nearly_all(begin, wanted.leaves, smallest, side or LARGEST_SIDE)
     if labeller is None:
-        labeller = begin(side or _THINNED_SIDE)
+        labeller = begin(side or ORDINARY_SIDE)
         # When leaves must be thinned anyway, the roots' names say more than theirs.
         _label_roots(labeller, wanted, points)
         for label in on_own_ground(wanted.leaves, placed.forest, points, labeller.scale):
@@ -75,7 +53,8 @@ def size_and_label(
 
     shown = int(wanted.is_labelled_leaf[list(labeller.texts)].sum())
     caption = f"{shown:,} of {leaf_count:,} leaf labels shown" if shown < leaf_count else None
-    return Sized(labeller, marks_for(labeller.scale * span, n), caption)
+    marks = marks_for(labeller.scale * span, n)
+    return Labelled(labeller.scale, marks, labeller.texts, labeller.leaders, caption)
 
 
 def _nearly_all(

@@ -1,0 +1,42 @@
+"""How large a picture's parts are, and what both kinds of labelling return. Sizes are pixels."""
+
+import math
+from typing import NamedTuple
+
+from monogrid.picture.scene import Text
+
+VISIBLE_GRID_STEP = 6
+# Sides of the drawing, before labels.
+ORDINARY_SIDE = 1200  # Only labels that can all be shown make it larger
+LARGEST_SIDE = 2400
+
+
+class Marks(NamedTuple):
+    dot_radius: float
+    line_width: float
+
+
+class Labelled(NamedTuple):
+    scale: float  # Pixels to one grid step
+    marks: Marks
+    texts: dict[int, Text]  # By pre-order number
+    leaders: list[tuple[float, float, float, float]]
+    caption: str | None = None  # Says so if labels were thinned
+
+
+def marks_for(side: float, vertices: int) -> Marks:
+    """Scale dots and strokes with the room that each vertex has."""
+    room = side / math.sqrt(vertices)
+    return Marks(min(max(room / 24, 0.5), 3.6), min(max(room / 36, 0.06), 1.5))
+
+
+def font_size(vertices: int) -> float:
+    return 13 if vertices <= 60 else 11
+
+
+def unlabelled_side(vertices: int, span: int, room: float, *, grid: bool = True) -> float:
+    """Give each vertex about `room` across, and show a grid of `span` steps if possible."""
+    side = min(max(300, room * math.sqrt(vertices)), ORDINARY_SIDE, 1.3 * room * span)
+    if grid and VISIBLE_GRID_STEP * span <= ORDINARY_SIDE:
+        return max(side, (VISIBLE_GRID_STEP + 0.5) * span)
+    return side

@@ -1,0 +1,97 @@
+"""What kind of picture a drawing calls for. The viewer asks the same questions."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from monogrid.model.arrays import Flags, Indices, Integers, Reals
+from monogrid.model.graph import chord_ends, has_cycles
+from monogrid.model.names import display_names
+from monogrid.model.placement import Placement
+
+_ROUNDED = ("organic", "repair")  # Their grids are only a precision, and mean nothing to a reader
+_DOWNWARD = np.array((1.0, -1.0))
+
+
+def is_map(placed: Placement) -> bool:
+    """Tell whether all edges and all vertices are alike, with no tree that stands out."""
+    return placed.tree is None or (placed.algorithm == "planar" and has_cycles(placed.graph))
+
+
+def has_grid(placed: Placement) -> bool:
+    return placed.algorithm not in _ROUNDED
+
+
+def page_points(placed: Placement, points: Integers | Reals | None = None) -> Reals:
+    """Put the positions, or other points in grid steps, in pre-order and with y growing down."""
+    on_page: Reals = (placed.positions if points is None else points) * _DOWNWARD
+    return on_page[placed.forest.vertex]
+
+
+def edge_ends(placed: Placement) -> Indices:
+    """Return both ends of every edge, in pre-order numbers."""
+    return placed.forest.rank[placed.graph.edges]
+
+
+def faint_edges(placed: Placement) -> Indices:
+    """Return the ends of the edges that fell where they may, as the layout saw only a tree."""
+    return np.empty((0, 2), np.int32) if is_map(placed) else chord_ends(placed.drawn_graph)
+
+
+def degrees(placed: Placement) -> Integers:
+    return np.bincount(edge_ends(placed).ravel(), minlength=len(placed.forest))
+
+
+def leaves(placed: Placement) -> Flags:
+    """Mark the ends of a tree's branches, or a network's dead ends."""
+    if is_map(placed) and has_cycles(placed.graph):
+        return degrees(placed) <= 1
+    return placed.forest.is_leaf
+
+
+def asked_for(placed: Placement, which: str) -> Flags:
+    """Mark the vertices that have a name and that `--labels` asks for."""
+    is_leaf = leaves(placed)
+    kinds = np.where(is_leaf, which in ("all", "leaves"), which in ("all", "inner"))
+    if not kinds.any():
+        return kinds
+    has_name = [bool(name and name.strip()) for name in display_names(placed.graph)]
+    asked: Flags = kinds & np.array(has_name)[placed.forest.vertex]
+    return asked
+
+
+def labelled_first(placed: Placement, which: str, route_ends: Sequence[int]) -> list[int]:
+    """Return the ends of a route that have names, whichever kind of label was asked for."""
+    if which == "none" or not route_ends:
+        return []
+    names = display_names(placed.graph)
+    return [v for v in route_ends if (names[placed.forest.vertex[v]] or "").strip()]
+
+
+def marked_roots(placed: Placement) -> Indices:
+    """Return the roots of a drawing that grows from them, and in a map those that were given."""
+    forest = placed.forest
+    roots = forest.roots[forest.size[forest.roots] > 1]
+    if not is_map(placed):
+        return roots
+    given = _given_roots(placed)
+    return given[degrees(placed)[given] > 0]
+
+
+def _given_roots(placed: Placement) -> Indices:
+    """Return the top of each component that the input's directions make a hierarchy.
+
+    A list of edges has directions whether or not they mean anything, and a sorted one often has
+    a single source. So a component with cycles must also end in leaves, as a phylogeny does.
+    """
+    forest = placed.forest
+    if not placed.graph._rooted:
+        return forest.roots[:0]
+    leaving, entering = (np.bincount(end, minlength=len(forest)) for end in edge_ends(placed).T)
+    is_source, is_shared_sink = entering == 0, (leaving == 0) & (entering > 1)
+    sources, shared_sinks = (
+        np.add.reduceat(flags, forest.roots, dtype=np.int64)
+        for flags in (is_source, is_shared_sink)
+    )
+    is_hierarchy = (sources == 1) & (shared_sinks == 0)
+    return np.flatnonzero(is_source & is_hierarchy[forest.component_numbers()]).astype(np.int32)
