@@ -2,36 +2,62 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from monogrid.model.arrays import Flags, Indices
 from monogrid.model.graph import chord_flags, has_cycles
+from monogrid.model.placement import Placement
+from monogrid.writers.columns import Escape, blocks, interleaved, text_column
 from monogrid.writers.escaping import storable
 from monogrid.writers.job import Job
-from monogrid.writers.rows import edge_rows, text_ids, vertex_rows
+from monogrid.writers.rows import coordinates, text_ids
+
+# Semicolons and tabs too, which split cells in some locales and could expose a formula.
+_NEEDS_QUOTES = frozenset('",;\t\r\n')
 
 
 def write_csv(job: Job) -> Iterator[str]:
-    graph, forest = job.placed.graph, job.placed.forest
-    ids, labels = text_ids(job.placed, _as_text), graph.labels
-    # The input's own parents, whichever vertex was the root; for a network, the spanning tree's.
-    is_hierarchy = np.bincount(graph._targets).max(initial=0) <= 1 and not has_cycles(graph)
-    parents = [-1] * graph.vertex_count
-    others: dict[int, list[object]] = {}
-    for source, target, is_chord in edge_rows(job.placed, chord_flags(job.placed.drawn_graph)):
-        if is_chord:
-            others.setdefault(source, []).append(ids[target])
-        elif is_hierarchy or forest.rank[source] < forest.rank[target]:
-            parents[target] = source
-        else:
-            parents[source] = target
+    placed, graph = job.placed, job.placed.graph
+    texts = text_ids(graph.ids, _TEXT, trimmed=True)
+    ids = text_column(texts if isinstance(texts, range) else _QUOTES.many(texts))
+    is_chord = chord_flags(placed.drawn_graph)
+    parents, others = _parents(placed, ~is_chord), _other_edges(placed, is_chord, texts)
+    labels, (x, y) = graph._vertices.labels, coordinates(placed)
     yield "id,label,parent,x,y" + (",other_edges\r\n" if others else "\r\n")
-    for v, x, y in vertex_rows(job.placed):
-        cells = [ids[v], _as_text(labels[v] or ""), "" if parents[v] < 0 else ids[parents[v]], x, y]
-        if others:
-            cells.append(json.dumps(others[v], ensure_ascii=False) if v in others else "")
-        yield ",".join(map(_quoted, cells)) + "\r\n"
+    for rows in blocks(graph.vertex_count):
+        label = "" if labels is None else _QUOTES.many(_TEXT.names(labels[rows]))
+        parent = ids[parents[rows]]
+        for root in np.flatnonzero(parents[rows] < 0).tolist():
+            parent[root] = ""
+        rest = [others.get(v, ",") for v in range(rows.start, rows.stop)] if others else ""
+        yield interleaved(
+            ids[rows], ",", label, ",", parent, ",", x[rows], ",", y[rows], rest, "\r\n"
+        )
+
+
+def _parents(placed: Placement, in_tree: Flags) -> Indices:
+    """The input's own, whichever vertex was the root; for a network, the spanning tree's."""
+    graph = placed.graph
+    upper, lower = graph._sources[in_tree], graph._targets[in_tree]
+    if has_cycles(graph) or np.bincount(lower).max(initial=0) > 1:
+        downward = placed.forest.rank[upper] < placed.forest.rank[lower]
+        upper, lower = np.where(downward, upper, lower), np.where(downward, lower, upper)
+    parents = np.full(graph.vertex_count, -1, np.int32)
+    parents[lower] = upper
+    return parents
+
+
+def _other_edges(placed: Placement, is_chord: Flags, ids: Sequence[object]) -> dict[int, str]:
+    """Return the last cell, with its comma, for each vertex that has edges outside the tree."""
+    graph, encode = placed.graph, json.JSONEncoder(ensure_ascii=False).encode
+    targets: dict[int, list[object]] = {}
+    for source, target in zip(
+        graph._sources[is_chord].data, graph._targets[is_chord].data, strict=True
+    ):
+        targets.setdefault(source, []).append(ids[target])
+    return {source: "," + _quoted(encode(ends)) for source, ends in targets.items()}
 
 
 def _as_text(value: object) -> str:
@@ -41,8 +67,9 @@ def _as_text(value: object) -> str:
     return "'" + text if is_formula and not is_number else text
 
 
-def _quoted(cell: object) -> str:
-    if not isinstance(cell, str):
-        return str(cell)
-    # Semicolons and tabs too, which split cells in some locales and could expose a formula.
-    return '"' + cell.replace('"', '""') + '"' if re.search(r'[",;\t\r\n]', cell) else cell
+def _quoted(text: str) -> str:
+    return text if _NEEDS_QUOTES.isdisjoint(text) else '"' + text.replace('"', '""') + '"'
+
+
+_TEXT = Escape(_as_text, (" =", " +", " -", " @"))
+_QUOTES = Escape(_quoted, '",;')

@@ -4,15 +4,16 @@ from collections.abc import Iterator
 
 from monogrid.model.names import display_names
 from monogrid.picture.colors import FAINT
+from monogrid.writers.columns import Escape, blocks, interleaved, text_column
 from monogrid.writers.escaping import storable
 from monogrid.writers.job import Job
 from monogrid.writers.rows import (
+    coordinates,
     decimal,
     display_step,
-    edge_rows,
+    edge_blocks,
     frame_attributes,
     text_ids,
-    vertex_rows,
 )
 
 _LABEL = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;", "\n": "\\n", "\r": "&#13;"})
@@ -20,19 +21,25 @@ _LABEL = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;", "\n": "\\n", "\r
 
 def write_dot(job: Job) -> Iterator[str]:
     placed = job.placed
-    ids, names, step = text_ids(placed, _id), display_names(placed.graph), display_step(placed)
+    ids = text_column(text_ids(placed.graph.ids, Escape(_id, ("\\", '"', " %"))))
+    names, step = display_names(placed.graph), display_step(placed)
+    x, y = coordinates(placed, lambda x: decimal(x * step), lambda y: decimal(y * step))
     yield 'graph {\n  node [shape=point, width=0.08, fontname="Helvetica", fontsize=10];\n'
     for key, number in frame_attributes(placed, (step, step)).items():
         yield f'  {key}="{number}";\n'
-    for v, x, y in vertex_rows(placed):
+    for rows in blocks(len(names)):
         # A point shows only its xlabel, and other programs read only its label.
-        name = storable(names[v] or "").translate(_LABEL)
-        labels = f', label="{name}", xlabel="{name}"' if name else ""
-        yield f'  "{ids[v]}" [pos="{decimal(x * step)},{decimal(y * step)}"{labels}];\n'
-    for source, target, is_chord in edge_rows(placed):
-        style = f' [tree=false, color="{FAINT}"]' if is_chord else ""
-        yield f'  "{ids[source]}" -- "{ids[target]}"{style};\n'
+        texts = Escape(_label, '\\"&').names(names[rows])
+        labels = [text and f', label="{text}", xlabel="{text}"' for text in texts]
+        yield interleaved('  "', ids[rows], '" [pos="', x[rows], ",", y[rows], '"', labels, "];\n")
+    chord = f'" [tree=false, color="{FAINT}"];\n'
+    for sources, targets, endings in edge_blocks(placed, ids, '";\n', chord):
+        yield interleaved('  "', sources, '" -- "', targets, endings)
     yield "}\n"
+
+
+def _label(name: str) -> str:
+    return storable(name).translate(_LABEL)
 
 
 def _id(value: object) -> str:

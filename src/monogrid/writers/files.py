@@ -52,7 +52,7 @@ def write_files(outputs: Sequence[tuple[str, Chunks]]) -> None:
 
 def write_stream(stream: BinaryIO, chunks: Chunks) -> None:
     remaining = iter(chunks)
-    while batch := list(islice(remaining, 4096)):
+    while batch := list(islice(remaining, 32)):
         texts = [chunk for chunk in batch if isinstance(chunk, str)]
         # Only JSON can still hold a lone surrogate, and there its escape is the right form.
         stream.write("".join(texts).encode("utf-8", "backslashreplace"))

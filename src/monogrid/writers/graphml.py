@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 
 from monogrid.model.names import display_names
+from monogrid.model.placement import Placement
+from monogrid.writers.columns import Column, Escape, blocks, interleaved, text_column, wrapped
 from monogrid.writers.escaping import xml_text
 from monogrid.writers.job import Job
-from monogrid.writers.rows import display_step, edge_rows, frame_attributes, text_ids, vertex_rows
+from monogrid.writers.rows import coordinates, display_step, edge_blocks, frame_attributes, text_ids
 
 _DIAMETER = 10
+_XML = Escape(xml_text, '&<>"')
 _HEAD = """<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml">
 <key id="shape" for="node" yfiles.type="nodegraphics"/>
@@ -20,7 +23,7 @@ _HEAD = """<?xml version="1.0" encoding="UTF-8"?>
 
 def write_graphml(job: Job) -> Iterator[str]:
     placed = job.placed
-    ids, names, step = text_ids(placed, xml_text), display_names(placed.graph), display_step(placed)
+    ids = text_column(text_ids(placed.graph.ids, _XML))
     frame = frame_attributes(placed)
     yield _HEAD
     for key in frame:
@@ -28,23 +31,29 @@ def write_graphml(job: Job) -> Iterator[str]:
     yield '<graph edgedefault="undirected">\n'
     for key, number in frame.items():
         yield f'<data key="{key}">{number}</data>\n'
-    for v, x, y in vertex_rows(placed):
-        name = xml_text(names[v] or "")
-        # yEd wants the top-left corner, with y growing downward. The shape comes first because
-        # networkx lets whichever x and y it reads last win.
-        left, top = x * step - _DIAMETER / 2, -y * step - _DIAMETER / 2
-        yield (
-            f'<node id="{ids[v]}"><data key="shape"><y:ShapeNode>'
-            f'<y:Geometry x="{left}" y="{top}" width="{_DIAMETER}" height="{_DIAMETER}"/>'
-            + (
-                f'<y:NodeLabel modelName="sides" modelPosition="s">{name}</y:NodeLabel>'
-                * bool(name)
-            )
-            + '<y:Shape type="ellipse"/></y:ShapeNode></data>'
-            + (f'<data key="label">{name}</data>' * bool(name))
-            + f'<data key="x">{x}</data><data key="y">{y}</data></node>\n'
-        )
-    for source, target, is_chord in edge_rows(placed):
-        rest = '><data key="tree">false</data></edge>' if is_chord else "/>"
-        yield f'<edge source="{ids[source]}" target="{ids[target]}"{rest}\n'
+    yield from _nodes(placed, ids)
+    chord = '"><data key="tree">false</data></edge>\n'
+    for sources, targets, endings in edge_blocks(placed, ids, '"/>\n', chord):
+        yield interleaved('<edge source="', sources, '" target="', targets, endings)
     yield "</graph>\n</graphml>\n"
+
+
+def _nodes(placed: Placement, ids: Column) -> Iterator[str]:
+    """The shape comes first because networkx lets whichever x and y it reads last win."""
+    names, step, radius = display_names(placed.graph), display_step(placed), _DIAMETER / 2
+    # yEd wants the top-left corner, with y growing downward.
+    left, top = coordinates(
+        placed, lambda x: str(x * step - radius), lambda y: str(-y * step - radius)
+    )
+    x, y = coordinates(placed)
+    for rows in blocks(len(names)):
+        texts = _XML.names(names[rows])
+        yield interleaved(
+            *('<node id="', ids[rows], '"><data key="shape"><y:ShapeNode>'),
+            *('<y:Geometry x="', left[rows], '" y="', top[rows]),
+            f'" width="{_DIAMETER}" height="{_DIAMETER}"/>',
+            wrapped('<y:NodeLabel modelName="sides" modelPosition="s">', texts, "</y:NodeLabel>"),
+            '<y:Shape type="ellipse"/></y:ShapeNode></data>',
+            wrapped('<data key="label">', texts, "</data>"),
+            *('<data key="x">', x[rows], '</data><data key="y">', y[rows], "</data></node>\n"),
+        )

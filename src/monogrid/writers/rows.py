@@ -1,14 +1,14 @@
 """A drawing as rows of vertices and edges, for the formats that hold data and not a picture."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from monogrid.model.arrays import Flags
 from monogrid.model.placement import Placement
+from monogrid.writers.columns import Column, Escape, blocks, number_column, text_column
 
 _BLOCK = 20_000
 
@@ -19,29 +19,42 @@ def in_blocks(array: NDArray[Any]) -> Iterator[list[Any]]:
         yield array[start : start + _BLOCK].tolist()
 
 
-def vertex_rows(placed: Placement) -> Iterator[tuple[int, int, int]]:
-    """Yield index, x and y."""
-    count = placed.graph.vertex_count
-    for start in range(0, count, _BLOCK):
-        x, y = placed.positions[start : start + _BLOCK].T.tolist()
-        yield from zip(range(start, count), x, y, strict=False)
+def coordinates(
+    placed: Placement, x: Callable[[int], str] = str, y: Callable[[int], str] = str
+) -> tuple[Column, Column]:
+    return number_column(placed.positions[:, 0], x), number_column(placed.positions[:, 1], y)
 
 
-def edge_rows(placed: Placement, marks: Flags | None = None) -> Iterator[tuple[int, int, int]]:
-    """Yield the indices of both ends, and a mark: by default, for edges outside the tree."""
-    graph = placed.graph
-    columns = graph._sources, graph._targets, placed.outside_tree() if marks is None else marks
-    for block in zip(*map(in_blocks, columns), strict=True):
-        yield from zip(*block, strict=True)
+def edge_blocks(
+    placed: Placement, ids: Column, ending: str, chord_ending: str
+) -> Iterator[tuple[list[str], list[str], list[str]]]:
+    """Yield sources, targets and how each row ends, which differs outside the spanning tree."""
+    graph, endings = placed.graph, text_column([ending, chord_ending])
+    is_chord = placed.outside_tree().view(np.uint8)
+    for rows in blocks(graph.edge_count):
+        yield ids[graph._sources[rows]], ids[graph._targets[rows]], endings[is_chord[rows]]
 
 
-def text_ids(placed: Placement, encode: Callable[[Any], str]) -> Sequence[object]:
-    """Return the ids as a format writes them, or the indices if that would make two alike."""
-    ids = placed.graph.ids
+def text_ids(
+    ids: Sequence[Hashable], escape: Escape, *, trimmed: bool = False
+) -> Sequence[str] | range:
+    """Return the ids as a format writes them, or the indices if that would make two alike.
+
+    `trimmed` says that a reader drops the spaces around an id.
+    """
     if isinstance(ids, range):
         return ids
-    texts = list(map(encode, ids))
-    return texts if all(texts) and len(set(texts)) == len(texts) else range(len(ids))
+    texts: list[str] = []
+    changed = False
+    for rows in blocks(len(ids)):
+        given = ids[rows]
+        written = escape.many(given)
+        texts += written
+        changed |= written is not given or (trimmed and list(map(str.strip, written)) != given)
+    if not changed:
+        return texts if all(texts) else range(len(ids))
+    distinct = set(map(str.strip, texts) if trimmed else texts) - {""}
+    return texts if len(distinct) == len(texts) else range(len(ids))
 
 
 def display_step(placed: Placement) -> float:
