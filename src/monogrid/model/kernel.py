@@ -7,7 +7,7 @@ compiled with it.
 
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from functools import cache, wraps
 from types import FunctionType
@@ -42,10 +42,7 @@ def kernel(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
     def run(*arguments: Any) -> Any:
         large = len(arguments[0]) >= COMPILE_FROM or _workload.get() >= COMPILE_FROM
         if large and not _holds_big_integers(arguments[0]):
-            try:
-                return _compile(plain, True)(*arguments)
-            except OSError:  # The cache could not be saved, which happens before the kernel runs.
-                return _compile(plain, False)(*arguments)
+            return _compile(plain)(*arguments)
         return plain(*map(_as_python, arguments))
 
     return cast(Callable[Arguments, Result], run)
@@ -63,8 +60,10 @@ def _as_python(argument: Any) -> Any:
 
 
 @cache
-def _compile(function: FunctionType, cached: bool) -> Callable[..., Any]:
+def _compile(function: FunctionType) -> Callable[..., Any]:
     import numba
+
+    from monogrid.model.kernel_cache import KernelCache
 
     _watch_compiler()
     helpers = _helpers(function)
@@ -73,11 +72,9 @@ def _compile(function: FunctionType, cached: bool) -> Callable[..., Any]:
     # numba's cache watches only the kernel's own file, so all that it uses goes into its name.
     code = [_fingerprint(part) for part in (function, *helpers)]
     function.__qualname__ += f"_{zlib.crc32(repr(code).encode()):08x}"
-    options = {"nogil": True, "error_model": "numpy"}
-    try:
-        compiled = numba.njit(cache=cached, **options)(function)
-    except RuntimeError:  # No cache folder is writable.
-        compiled = numba.njit(**options)(function)
+    compiled = numba.njit(nogil=True, error_model="numpy")(function)
+    with suppress(RuntimeError):  # No cache folder is writable.
+        compiled._cache = KernelCache(function)
     return cast(Callable[..., Any], compiled)
 
 
