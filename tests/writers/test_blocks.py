@@ -53,5 +53,6 @@ def test_csv_numbers_the_vertices_when_trimming_would_spoil_an_id(twin, tmp_path
 @pytest.mark.parametrize("name", ["x" * 20_000, "🌳" * 9000, 'a"' * 9000], ids=len)
 def test_graphviz_reads_our_longest_strings(name, tmp_path):
     written(mg.from_edges([("r", name)]), path := tmp_path / "a.dot")
-    assert pygraphviz.AGraph(str(path)).get_node(name).attr["label"] == name
+    graph = pygraphviz.AGraph(string=path.read_text("utf-8"))
+    assert graph.get_node(name).attr["label"] == name
     assert mg.read(path).ids == ["r", name]
