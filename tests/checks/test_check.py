@@ -42,6 +42,9 @@ def test_the_tree_check_agrees_with_the_definition(kind, in_both_modes):
         report, compiled = in_both_modes(lambda g=graph, p=points: mg.check(g, p))
         assert report == compiled
         assert report.monotone == oracles.is_monotone_tree(parents, points), (parents, points)
+        paths = (oracles.tree_path(parents, *pair) for pair in combinations(range(len(parents)), 2))
+        failing = sum(not oracles.is_monotone_path([exact[v] for v in path]) for path in paths)
+        assert report.failing_pairs == failing
         passed += report.monotone
         if not report.monotone:
             path = oracles.tree_path(parents, *report.counterexample.vertices)
@@ -73,9 +76,12 @@ def test_the_graph_check_agrees_with_a_search_over_simple_paths(in_both_modes):
             not all(oracles.has_monotone_path(graph, pos, u, v) for u, v in combinations(part, 2))
             for part in parts
         )
+        pairs = [pair for part in parts for pair in combinations(part, 2)]
+        unjoined = sum(not oracles.has_monotone_path(graph, pos, *pair) for pair in pairs)
         counts = np.sum([oracles.crossing_counts(list(part.edges), pos) for part in parts], axis=0)
         for report in in_both_modes(lambda g=graph, p=pos: mg.check(g, p)):
             assert (report.components, report.failing_components) == (len(parts), failing)
+            assert (report.pairs, report.failing_pairs) == (len(pairs), unjoined)
             assert [report.crossings, report.edges_through_vertices] == counts.tolist()
             assert report or not oracles.has_monotone_path(
                 graph, pos, *report.counterexample.vertices
@@ -92,7 +98,19 @@ def assert_is_a_route(route, graph, pos, ends):
     assert all(oracles.dot(step, route.direction) > 0 for step in steps)
 
 
-def test_a_route_is_found_exactly_when_there_is_one(in_both_modes):
+def test_pairs_are_not_counted_in_a_huge_tree():
+    zigzag = [(v % 2, 0) for v in range(10_002)]
+    assert mg.check(range(-1, 10_001), zigzag).failing_pairs is None
+    assert mg.check(range(-1, 3), zigzag[:4]).failing_pairs == 3
+
+
+def test_the_real_map_of_berlin(networks):
+    assert "2,260 of 14,196 pairs have no monotone path" in str(
+        mg.check(networks / "metro-berlin.json")
+    )
+
+
+def test_a_route_with_the_fewest_edges_is_found_exactly_when_there_is_one(in_both_modes):
     random = Random(3)
     for _ in range(400):
         graph, pos = random_network(random)
@@ -104,6 +122,8 @@ def test_a_route_is_found_exactly_when_there_is_one(in_both_modes):
             assert (route is not None) == oracles.has_monotone_path(graph, exact, 0, 1)
             if route:
                 assert_is_a_route(route, graph, pos, (0, 1))
+                for shorter in nx.all_simple_paths(graph, 0, 1, len(route.vertices) - 2):
+                    assert not oracles.is_monotone_path([exact[v] for v in shorter])
 
 
 @pytest.mark.parametrize("algorithm", ["compact", "radial", "he-he", "stern-brocot-dfs"])

@@ -23,15 +23,22 @@ def edges_by_component(graph: Graph) -> EdgesByComponent:
     return EdgesByComponent(edges, start)
 
 
-def cyclic_component(
+def edge_count(grouped: EdgesByComponent, component: int) -> int:
+    return int(grouped.start[component + 1] - grouped.start[component])
+
+
+def is_tree(graph: Graph, grouped: EdgesByComponent, component: int) -> bool:
+    forest = graph._forest
+    return bool(edge_count(grouped, component) < forest.size[forest.roots[component]])
+
+
+def component_sectors(
     graph: Graph, at: Coordinates, grouped: EdgesByComponent, component: int
-) -> tuple[Indices, Sectors] | None:
-    """Return a component's vertices in pre-order and its sectors, or None if it is a tree."""
+) -> tuple[Indices, Sectors]:
+    """Return a component's vertices in pre-order, and its sectors."""
     forest = graph._forest
     root = forest.roots[component]
     vertices = forest.vertex[root : root + forest.size[root]]
     edges = grouped.edges[grouped.start[component] : grouped.start[component + 1]]
-    if len(edges) < len(vertices):
-        return None
     sources, targets = (forest.rank[end[edges]] - root for end in (graph._sources, graph._targets))
     return vertices, sectors(Coordinates(at.x[vertices], at.y[vertices]), sources, targets)

@@ -29,6 +29,11 @@ class Sectors(NamedTuple):
     half: int  # The number of sectors in a half turn
 
 
+class Unjoined(NamedTuple):
+    first: tuple[int, int]
+    pairs: int
+
+
 def sectors(at: Coordinates, sources: Indices, targets: Indices) -> Sectors:
     if len(sources) > MAX_EDGES:
         raise InputError(
@@ -55,8 +60,8 @@ def sectors(at: Coordinates, sources: Indices, targets: Indices) -> Sectors:
     return Sectors(start, neighbour, forward_from.astype(np.int32), half)
 
 
-def unjoined_pair(graph: Sectors) -> tuple[int, int] | None:
-    """Return two vertices that no monotone path joins, if there are any."""
+def unjoined_pairs(graph: Sectors) -> Unjoined | None:
+    """Count the pairs that no monotone path joins, if there are any."""
     n = len(graph.start) - 1
     words = (n + 63) // 64
     own = np.zeros((n, words), np.uint64)
@@ -65,10 +70,19 @@ def unjoined_pair(graph: Sectors) -> tuple[int, int] | None:
     joined = own.copy()
     with workload(graph.half * len(graph.neighbour) * words // 30):
         _join(*graph, own, own.copy(), joined, indices(n), indices(n))
-    for v in np.flatnonzero(np.bitwise_count(joined).sum(axis=1) < n):
+    missing = n - np.bitwise_count(joined).sum(axis=1, dtype=np.int64)
+    for v in np.flatnonzero(missing):
         bits = np.unpackbits(joined[v].astype("<u8").view(np.uint8), bitorder="little")
-        return int(v), int(bits.argmin())
+        return Unjoined((int(v), int(bits.argmin())), int(missing.sum()) // 2)
     return None
+
+
+def count_unjoined_in_tree(tree: Sectors) -> int:
+    """Do the same count in quadratic time, where each pair has only one path."""
+    n = len(tree.start) - 1
+    with workload(n * n // 30):
+        joined = _count_in_tree(*tree, np.zeros((n, 4), np.int32))
+    return (n * (n - 1) - joined) // 2
 
 
 def monotone_path(graph: Sectors, source: int, target: int) -> list[int] | None:
@@ -79,7 +93,7 @@ def monotone_path(graph: Sectors, source: int, target: int) -> list[int] | None:
     with workload(graph.half * len(graph.neighbour) // 30):
         for sector in range(2 * graph.half):
             seen = np.zeros(n, np.bool_)
-            _search(*graph, sector, source, seen, came_from, queue)
+            _search(*graph, sector, source, target, seen, came_from, queue)
             if seen[target]:
                 path = [target]
                 while path[-1] != source:
@@ -134,6 +148,35 @@ def _join(
 
 
 @kernel
+def _count_in_tree(
+    start: Integers, neighbour: Indices, forward_from: Indices, half: int, stack: Indices
+) -> int:
+    """Walk out from each vertex for as long as some sector, from `low` up to `high`, is left."""
+    joined = 0
+    for source in range(len(start) - 1):
+        stack[0, 0], stack[0, 1], depth = source, -1, 1
+        while depth:
+            depth -= 1
+            v, before, low, high = (
+                stack[depth, 0],
+                stack[depth, 1],
+                stack[depth, 2],
+                stack[depth, 3],
+            )
+            for i in range(start[v], start[v + 1]):
+                first, last = forward_from[i], forward_from[i] + half
+                if before >= 0:
+                    first = low - half + (first - low + half) % (2 * half)
+                    first, last = max(low, first), min(high, first + half)
+                if neighbour[i] != before and first < last:
+                    stack[depth, 0], stack[depth, 1] = neighbour[i], v
+                    stack[depth, 2], stack[depth, 3] = first, last
+                    depth += 1
+                    joined += 1
+    return joined
+
+
+@kernel
 def _search(
     start: Integers,
     neighbour: Indices,
@@ -141,13 +184,14 @@ def _search(
     half: int,
     sector: int,
     source: int,
+    target: int,
     seen: Flags,
     came_from: Indices,
     queue: Indices,
 ) -> None:
     seen[source], queue[0] = True, source
     done, queued = 0, 1
-    while done < queued:
+    while done < queued and not seen[target]:
         v = queue[done]
         done += 1
         for i in range(start[v], start[v + 1]):

@@ -5,10 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from monogrid.checks.components import cyclic_component, edges_by_component
+from monogrid.checks.components import (
+    EdgesByComponent,
+    component_sectors,
+    edge_count,
+    edges_by_component,
+    is_tree,
+)
 from monogrid.checks.coordinates import Coordinates
 from monogrid.checks.crossings import count_crossings
-from monogrid.checks.graph_check import unjoined_pair
+from monogrid.checks.graph_check import MAX_EDGES, count_unjoined_in_tree, unjoined_pairs
+from monogrid.checks.strong import check_strong
 from monogrid.checks.tree_check import find_faults
 from monogrid.model.arrays import Flags
 from monogrid.model.errors import counted
@@ -51,6 +58,13 @@ class Report:
         Pairs of edges of one component that cross. None if there are too many edges to compare.
     edges_through_vertices
         Edges that run through a vertex of their component. None likewise.
+    failing_pairs, pairs
+        How many pairs of vertices have no monotone path, of all pairs within a component.
+        `failing_pairs` is None if the trees that fail have over 10,000 edges in all.
+    strong
+        Whether the question was of strong monotonicity. All of the above then answers that.
+    notes
+        What the reader dropped or assumed, if `check` had to read the graph itself.
     """
 
     monotone: bool
@@ -59,6 +73,10 @@ class Report:
     failing_components: int
     crossings: int | None
     edges_through_vertices: int | None
+    failing_pairs: int | None = None
+    pairs: int = 0
+    strong: bool = False
+    notes: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
         return self.monotone
@@ -67,20 +85,30 @@ class Report:
         lines = [verdict(self)]
         if self.counterexample:
             lines.append(self.counterexample.reason)
+        if self.failing_pairs:
+            share = f"{self.failing_pairs:,} of {counted(self.pairs, 'pair')}"
+            lines.append(
+                f"{share} {'has' if self.failing_pairs == 1 else 'have'} no {_kind(self)} path"
+            )
         if self.crossings is None or self.edges_through_vertices is None:
             lines.append("crossings were not counted: too many edges to compare")
         else:
             through = counted(self.edges_through_vertices, "edge")
             lines.append(f"{counted(self.crossings, 'crossing')}, {through} through a vertex")
-        return "\n".join(lines)
+        return "\n".join([*lines, *(f"note: {note}" for note in self.notes)])
 
 
 def verdict(report: Report) -> str:
-    if report.components == 1:
-        return "monotone" if report.monotone else "not monotone"
+    kind, count = _kind(report), report.components
+    if count == 1:
+        return kind if report.monotone else f"not {kind}"
     if report.monotone:
-        return f"monotone in each of {report.components:,} components"
-    return f"not monotone in {report.failing_components:,} of {report.components:,} components"
+        return f"{kind} in each of {count:,} components"
+    return f"not {kind} in {report.failing_components:,} of {count:,} components"
+
+
+def _kind(report: Report) -> str:
+    return "strongly monotone" if report.strong else "monotone"
 
 
 def check_drawing(graph: Graph, at: Coordinates, *, count: bool = True) -> Report:
@@ -88,21 +116,65 @@ def check_drawing(graph: Graph, at: Coordinates, *, count: bool = True) -> Repor
     faults = find_faults(graph._forest, at)
     doubtful = faults[:, 0] > 0
     if not doubtful.any() and not has_cycles(graph):
-        return Report(True, None, len(faults), 0, 0, 0)
+        return Report(True, None, len(faults), 0, 0, 0, 0, _pair_count(graph))
 
-    failing, counterexample = 0, None
-    grouped = edges_by_component(graph)
+    grouped, counterexample = edges_by_component(graph), None
+    failing_trees, in_networks = [], []
     for component in np.flatnonzero(doubtful).tolist():
-        cyclic = cyclic_component(graph, at, grouped, component)
-        if cyclic is None:
-            failing += 1
+        if is_tree(graph, grouped, component):
+            failing_trees.append(component)
             counterexample = counterexample or _in_tree(graph, *faults[component].tolist())
-        elif pair := unjoined_pair(cyclic[1]):
-            failing += 1
-            counterexample = counterexample or _in_graph(graph, *cyclic[0][list(pair)].tolist())
-    found = count_crossings(graph, at, _suspect_edges(graph, doubtful)) if count else None
-    counts = (found.pairs, found.through_vertices) if found else (None, None)
-    return Report(failing == 0, counterexample, len(faults), failing, *counts)
+            continue
+        vertices, sectors = component_sectors(graph, at, grouped, component)
+        if unjoined := unjoined_pairs(sectors):
+            in_networks.append(unjoined.pairs)
+            u, v = vertices[list(unjoined.first)].tolist()
+            counterexample = counterexample or _in_graph(graph, u, v, "is monotone")
+    in_trees = _failing_pairs_in_trees(graph, at, grouped, failing_trees)
+    return Report(
+        counterexample is None,
+        counterexample,
+        len(faults),
+        len(failing_trees) + len(in_networks),
+        *(_crossings(graph, at, doubtful) if count else (None, None)),
+        None if in_trees is None else in_trees + sum(in_networks),
+        _pair_count(graph),
+    )
+
+
+def check_strongly(graph: Graph, at: Coordinates) -> Report:
+    """Judge whether each pair has a path that advances along the line from one to the other."""
+    pair, failing_pairs, failing_components = check_strong(graph, at)
+    doubtful = find_faults(graph._forest, at)[:, 0] > 0
+    fault = "advances at every edge in the direction from the one to the other"
+    return Report(
+        pair is None,
+        None if pair is None else _in_graph(graph, *pair, fault),
+        len(doubtful),
+        failing_components,
+        *_crossings(graph, at, doubtful),
+        failing_pairs,
+        _pair_count(graph),
+        strong=True,
+    )
+
+
+def _pair_count(graph: Graph) -> int:
+    sizes = graph._forest.size[graph._forest.roots].astype(np.int64)
+    return int((sizes * (sizes - 1)).sum()) // 2
+
+
+def _failing_pairs_in_trees(
+    graph: Graph, at: Coordinates, grouped: EdgesByComponent, trees: list[int]
+) -> int | None:
+    if sum(edge_count(grouped, tree) for tree in trees) > MAX_EDGES:
+        return None
+    return sum(count_unjoined_in_tree(component_sectors(graph, at, grouped, k)[1]) for k in trees)
+
+
+def _crossings(graph: Graph, at: Coordinates, doubtful: Flags) -> tuple[int | None, int | None]:
+    found = count_crossings(graph, at, _suspect_edges(graph, doubtful))
+    return (found.pairs, found.through_vertices) if found else (None, None)
 
 
 def _suspect_edges(graph: Graph, doubtful: Flags) -> Flags:
@@ -113,8 +185,8 @@ def _suspect_edges(graph: Graph, doubtful: Flags) -> Flags:
     return suspect
 
 
-def _in_graph(graph: Graph, u: int, v: int) -> Counterexample:
-    reason = f"no path from {describe(graph, u)} to {describe(graph, v)} is monotone"
+def _in_graph(graph: Graph, u: int, v: int, wanted: str) -> Counterexample:
+    reason = f"no path from {describe(graph, u)} to {describe(graph, v)} {wanted}"
     return Counterexample((graph.ids[u], graph.ids[v]), (), reason)
 
 

@@ -6,12 +6,12 @@ from math import gcd, isqrt
 
 import numpy as np
 
-from monogrid.checks.components import cyclic_component, edges_by_component
+from monogrid.checks.components import component_sectors, edge_count, edges_by_component, is_tree
 from monogrid.checks.coordinates import Coordinates, from_grid
-from monogrid.checks.graph_check import monotone_path
+from monogrid.checks.graph_check import MAX_EDGES, monotone_path
 from monogrid.lattice.directions import turn
 from monogrid.model.errors import InputError
-from monogrid.model.graph import Graph
+from monogrid.model.graph import Graph, has_cycles
 from monogrid.model.names import describe, find_vertex
 from monogrid.model.placement import Placement
 
@@ -37,7 +37,10 @@ class Route:
 def find_route(
     graph: Graph, at: Coordinates, source: Hashable, target: Hashable
 ) -> tuple[list[int], Vector] | None:
-    """Return the vertex indices and the direction of a monotone path, if the drawing has one."""
+    """Return the vertex indices and the direction of a monotone path, if the drawing has one.
+
+    It has the fewest edges, unless its component has over MAX_EDGES edges.
+    """
     forest = graph._forest
     u, v = find_vertex(graph, source), find_vertex(graph, target)
     first, last = int(forest.rank[u]), int(forest.rank[v])
@@ -46,15 +49,18 @@ def find_route(
         raise InputError(f"{describe(graph, u)} and {describe(graph, v)} are not connected")
 
     path = forest.vertex[forest.path(first, last)].tolist()
-    if direction := _direction(at, path):
-        return path, direction
-    cyclic = cyclic_component(graph, at, edges_by_component(graph), int(component))
-    root = int(forest.roots[component])
-    if cyclic and (found := monotone_path(cyclic[1], first - root, last - root)):
-        path = cyclic[0][found].tolist()
-        if direction := _direction(at, path):
-            return path, direction
-    return None
+    direction = _direction(at, path)
+    if has_cycles(graph):
+        grouped = edges_by_component(graph)
+        too_large = edge_count(grouped, int(component)) > MAX_EDGES
+        if not is_tree(graph, grouped, int(component)) and not (direction and too_large):
+            vertices, sectors = component_sectors(graph, at, grouped, int(component))
+            root = int(forest.roots[component])
+            found = monotone_path(sectors, first - root, last - root)
+            if found and not (direction and len(path) == len(found)):
+                path = vertices[found].tolist()
+                direction = _direction(at, path)
+    return (path, direction) if direction else None
 
 
 def own_route(placed: Placement, source: Hashable, target: Hashable) -> tuple[list[int], Vector]:
