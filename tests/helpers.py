@@ -3,9 +3,13 @@ import sys
 from pathlib import Path
 
 import monogrid as mg
+from monogrid.layouts.registry import ALGORITHMS
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
+
+TAKE_TREES = [name for name, row in ALGORITHMS.items() if "3-connected" not in row.takes]
+TAKE_HUGE_TREES = [name for name in TAKE_TREES if ALGORITHMS[name].scales]
 
 AWKWARD_LABELS = [
     "</script><img src=x onerror=alert(1)>",

@@ -6,13 +6,12 @@ from random import Random
 
 import numpy as np
 import pytest
-from helpers import side
+from helpers import TAKE_HUGE_TREES, side
 from oracles import is_monotone_tree, ordered_trees, random_parents, tree_path
 
 import monogrid as mg
 from monogrid import paper
 from monogrid.families import FAMILIES
-from monogrid.layouts.registry import ALGORITHMS
 
 PAIRS = [(3, 3), (5, 4), (7, 5), (9, 5), (15, 8)]
 
@@ -113,7 +112,7 @@ def test_the_main_theorem_at_and_beside_powers_of_c(f, d):
             assert drawing.check().monotone
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", TAKE_HUGE_TREES)
 def test_the_lower_bound_tree_needs_a_twelfth_of_n_both_ways(algorithm):
     drawing = mg.draw(mg.generate("lower-bound", 1201), algorithm)
     assert min(drawing.width, drawing.height) >= 1201 / 12

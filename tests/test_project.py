@@ -18,7 +18,7 @@ LAYERS = [
     "model",
     "lattice families",
     "readers checks",
-    "layouts",
+    "layouts annotation",
     "picture",
     "writers",
     "drawing",

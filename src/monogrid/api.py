@@ -1,13 +1,14 @@
 """The functions that join the parts: from any input to a drawing, a verdict or a route."""
 
 from collections.abc import Hashable, Mapping, Sized
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from monogrid.checks.coordinates import Coordinates, from_grid, from_points
-from monogrid.checks.report import Report, check_drawing
+from monogrid.checks.report import Report, check_drawing, check_strongly
 from monogrid.checks.route import Route, find_route, named_route
 from monogrid.drawing import Drawing
 from monogrid.lattice.valid_pairs import checked_pair
@@ -40,9 +41,10 @@ def draw(
     graph
         A Graph, a file's path, a networkx graph, a data frame, a parent array or edge pairs.
     algorithm
-        "compact" for the smallest grid, "radial" for reading, or a published algorithm: "he-he",
-        "path-draw", "farey", "stern-brocot-bfs", "stern-brocot-dfs", "oikonomou-symvonis" or
-        "oikonomou-symvonis-half".
+        For trees: "compact" (a small grid), "radial" (for reading) or "optimal" (the least grid of
+        a small tree). For networks: "organic" (like a spring layout), "planar" or "schnyder". Or a
+        published algorithm for trees: "he-he", "path-draw", "farey", "stern-brocot-bfs",
+        "stern-brocot-dfs", or "oikonomou-symvonis", which may end in "-half" or "-full".
     root
         The id or unique label of the vertex to draw from.
     sector
@@ -60,8 +62,9 @@ def draw(
     if pair is not None:
         options = options._replace(pair=checked_pair(pair))
     graph = as_graph(graph)
-    if root is not None:
-        graph = with_root(graph, find_vertex(graph, root))
+    chosen_root = None if root is None else find_vertex(graph, root)
+    if chosen_root is not None:
+        graph = with_root(graph, chosen_root)
     if join:
         graph = joined(graph)
     drawn = row.layout(graph, options)
@@ -69,12 +72,21 @@ def draw(
         name: partial(group_edges, drawn.tree or graph._forest, grouping, options)
         for name, grouping in row.groupings.items()
     }
-    return Drawing(
-        Placement(graph, drawn.positions, algorithm, drawn.tree, drawn.unit, drawn.notes, groupings)
+    placed = Placement(
+        graph,
+        drawn.positions,
+        algorithm,
+        drawn.tree,
+        drawn.unit,
+        drawn.notes,
+        groupings,
+        root=chosen_root,
+        crossing_free=row.plane or drawn.crossing_free,
     )
+    return Drawing(placed)
 
 
-def check(graph: Any, pos: Any = None) -> Report:
+def check(graph: Any, pos: Any = None, *, strong: bool = False) -> Report:
     """Decide exactly whether anyone's drawing is monotone, one component at a time.
 
     Parameters
@@ -84,8 +96,13 @@ def check(graph: Any, pos: Any = None) -> Report:
     pos
         A mapping from id to (x, y), or one (x, y) for each vertex in order: integers of any size,
         floats or fractions. If None, the positions stored in the input are used.
+    strong
+        Ask for more: that each pair's path advances in the direction from the one to the other.
     """
-    return check_drawing(*with_coordinates(graph, pos))
+    drawn, at = with_coordinates(graph, pos)
+    report = check_strongly(drawn, at) if strong else check_drawing(drawn, at)
+    # A caller who holds the Graph has its notes already.
+    return report if isinstance(graph, Graph | Drawing) else replace(report, notes=drawn.notes)
 
 
 def route(graph: Any, source: Hashable, target: Hashable, pos: Any = None) -> Route | None:

@@ -2,9 +2,8 @@
 
 import os
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from monogrid.checks.coordinates import from_grid
 from monogrid.checks.report import Report, check_drawing
 from monogrid.checks.route import Route, named_route, own_route
 from monogrid.layouts.stretch import stretch
-from monogrid.model.arrays import Integers
+from monogrid.model.arrays import Integers, Reals
 from monogrid.model.graph import Graph
 from monogrid.model.placement import Placement
 from monogrid.picture.compose import Style, compose
@@ -30,7 +29,7 @@ _MOST_VERTICES_IN_A_NOTEBOOK = 5000  # A notebook stores every picture that it s
 
 
 class Drawing:
-    """A monotone drawing on the integer grid, with y pointing up. `draw` makes one."""
+    """A monotone drawing on the integer grid, with y pointing up. `draw` and `repair` make one."""
 
     def __init__(self, placed: Placement) -> None:
         self._placed = placed
@@ -68,6 +67,16 @@ class Drawing:
         return self._placed.unit
 
     @property
+    def origin(self) -> Reals | None:
+        """After `repair`, `origin + step * positions` is in the input's coordinates. Else None."""
+        return None if self._placed.original is None else np.array(self._placed.original.origin)
+
+    @property
+    def step(self) -> Reals | None:
+        """One grid step along x and along y, which differ only for longitude and latitude."""
+        return None if self._placed.original is None else np.array(self._placed.original.step)
+
+    @property
     def notes(self) -> tuple[str, ...]:
         """What the reader and the layout dropped or assumed, one line each."""
         return self.graph.notes + self._placed.notes
@@ -77,22 +86,20 @@ class Drawing:
         return check_drawing(self.graph, from_grid(self.positions))
 
     def route(self, source: Hashable, target: Hashable) -> Route:
-        """Return the monotone path between two vertices, each named by id or by unique label."""
+        """Return a monotone path with the fewest edges. Name each end by id or by unique label."""
         return named_route(self.graph, *own_route(self._placed, source, target))
 
-    def stretched(
-        self, factors: int | Sequence[int] | Integers | Mapping[Hashable, int]
-    ) -> "Drawing":
+    def stretched(self, factors: int | Sequence[int] | Integers | Mapping[Any, int]) -> "Drawing":
         """Multiply edges by whole numbers, which keeps a drawing monotone (He and He's Remark).
 
         Parameters
         ----------
         factors
             One number for all edges; or one for each vertex in the input's order, for the edge from
-            its parent; or a mapping from some vertices to theirs.
+            its parent; or a mapping from some vertices to theirs. A network that is not drawn on a
+            spanning tree, as by `organic` or `schnyder`, takes only one number for all.
         """
-        positions = stretch(self._placed, factors)
-        return Drawing(replace(self._placed, positions=positions, unit=None))
+        return Drawing(stretch(self._placed, factors))
 
     def save(
         self,
@@ -116,7 +123,7 @@ class Drawing:
         """
         name = os.fspath(path)
         writer = find_writer(name, format)
-        check_target(name, self.graph._file)
+        check_target(name, self.graph._file, *self.graph._table_files)
         write_files([(name, writer.write(Job(self._placed, Style(labels, color, route))))])
 
     def plot(

@@ -7,7 +7,7 @@ import sys
 import time
 
 import pytest
-from helpers import EXAMPLES, run
+from helpers import EXAMPLES, TAKE_TREES, run
 
 from monogrid.layouts.registry import ALGORITHMS
 
@@ -52,6 +52,9 @@ def test_compare_lists_and_captions_every_algorithm(tmp_path):
     rows = run("compare", PRIMATES, "-o", tmp_path / "sheet.svg").stdout.splitlines()[1:]
     sheet = (tmp_path / "sheet.svg").read_text("utf-8")
     for row, name in zip(rows, ALGORITHMS, strict=True):
+        if name not in TAKE_TREES:
+            assert re.fullmatch(f"{name} +cannot take this input: .*3-connected.*", row)
+            continue
         shown, grid, *_, verdict = re.split(r"  +", row)
         assert (shown, verdict) == (name, "monotone")
         assert f">{name}<" in sheet

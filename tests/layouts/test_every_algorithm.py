@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from helpers import side
+from helpers import TAKE_HUGE_TREES, TAKE_TREES, side
 from oracles import is_monotone_tree, ordered_trees, tree_path
 
 import monogrid as mg
@@ -10,10 +10,10 @@ from monogrid.families import FAMILIES
 from monogrid.layouts.contract import Options
 from monogrid.layouts.registry import ALGORITHMS
 
-every_setting = pytest.mark.parametrize(
-    ("algorithm", "sector"),
-    [(name, sector) for name, row in ALGORITHMS.items() for sector in row.sectors or [None]],
-)
+
+def settings(names):
+    cases = [(name, sector) for name in names for sector in ALGORITHMS[name].sectors or [None]]
+    return pytest.mark.parametrize(("algorithm", "sector"), cases)
 
 
 def assert_keeps_its_promises(drawing, sector, parents, children):
@@ -24,16 +24,16 @@ def assert_keeps_its_promises(drawing, sector, parents, children):
     assert sector != "quadrant" or (steps >= 0).all()
 
 
-@every_setting
-def test_every_ordered_tree_of_up_to_nine_vertices_is_monotone_by_definition(algorithm, sector):
-    for n in range(1, 10):
+@settings(TAKE_TREES)
+def test_every_ordered_tree_of_a_few_vertices_is_monotone_by_definition(algorithm, sector):
+    for n in range(1, 10 if ALGORITHMS[algorithm].scales else 8):
         for parents in ordered_trees(n):
             drawing = mg.draw(parents, algorithm, sector=sector)
             assert is_monotone_tree(parents, drawing.positions.tolist()), parents
             assert_keeps_its_promises(drawing, sector, *drawing.graph.edges.T)
 
 
-@every_setting
+@settings(TAKE_TREES)
 def test_small_trees_are_monotone_from_every_root(algorithm, sector):
     if "root" not in ALGORITHMS[algorithm].options:
         with pytest.raises(mg.InputError, match=r"these can: compact, radial"):
@@ -49,7 +49,7 @@ def test_small_trees_are_monotone_from_every_root(algorithm, sector):
             assert_keeps_its_promises(drawing, sector, above, children)
 
 
-@every_setting
+@settings(TAKE_HUGE_TREES)
 @pytest.mark.parametrize("family", FAMILIES)
 def test_large_trees_pass_the_fast_check(algorithm, sector, family):
     drawing = mg.draw(mg.generate(family, 40_000, seed=7), algorithm, sector=sector)
@@ -57,7 +57,7 @@ def test_large_trees_pass_the_fast_check(algorithm, sector, family):
     assert_keeps_its_promises(drawing, sector, *drawing.graph.edges.T)
 
 
-@every_setting
+@settings(TAKE_HUGE_TREES)
 def test_compiled_and_interpreted_kernels_agree(algorithm, sector, in_both_modes):
     for family in FAMILIES:
         plain, compiled = in_both_modes(
@@ -67,9 +67,9 @@ def test_compiled_and_interpreted_kernels_agree(algorithm, sector, in_both_modes
         assert plain.check().monotone
 
 
-@every_setting
+@settings(name for name in TAKE_TREES if ALGORITHMS[name].keeps_order)
 def test_edges_keep_their_cyclic_order(algorithm, sector):
-    for seed in range(20):
+    for seed in range(20 if ALGORITHMS[algorithm].scales else 4):
         drawing = mg.draw(mg.generate("recursive", 40, seed), algorithm, sector=sector)
         parents, children = drawing.graph.edges.T
         for v in range(40):

@@ -4,10 +4,10 @@ from random import Random
 import networkx as nx
 import numpy as np
 import pytest
+from helpers import TAKE_TREES
 from oracles import random_parents
 
 import monogrid as mg
-from monogrid.layouts.registry import ALGORITHMS
 from monogrid.readers.any_input import as_graph
 
 
@@ -24,7 +24,7 @@ def boxes(drawing, parents):
     return [(part.min(axis=0), part.max(axis=0)) for part in parts]
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", TAKE_TREES)
 def test_components_do_not_overlap(algorithm):
     parents = random_forest(40, 20)
     drawing = mg.draw(parents, algorithm)

@@ -5,6 +5,7 @@ from random import Random
 import networkx as nx
 import numpy as np
 import pytest
+from helpers import TAKE_HUGE_TREES
 from oracles import ordered_trees, random_parents
 
 import monogrid as mg
@@ -70,8 +71,7 @@ def test_random_trees_are_uniform():
 def test_small_inputs_load_no_heavy_library(tmp_path):
     program = f"""
 import sys, monogrid as mg, monogrid.cli
-from monogrid.layouts.registry import ALGORITHMS
-for name in ALGORITHMS:
+for name in {TAKE_HUGE_TREES}:
     drawing = mg.draw(mg.generate("yule", 3001), name)
     assert drawing.check()
 mg.draw(mg.parse("(a,(b,c));")).save({str(tmp_path / "a.svg")!r})

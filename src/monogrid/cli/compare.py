@@ -1,6 +1,7 @@
 """monogrid compare"""
 
 import time
+from collections.abc import Iterator
 from typing import Any
 
 import click
@@ -9,13 +10,14 @@ from monogrid import api
 from monogrid.checks.coordinates import from_grid
 from monogrid.checks.measures import smallest_angle
 from monogrid.checks.report import check_drawing, verdict
-from monogrid.cli.layout import color_option
+from monogrid.cli.layout import algorithm_list, color_option
 from monogrid.cli.reading import read_input, reading_options
-from monogrid.cli.terminal import emit, progress
+from monogrid.cli.terminal import emit, progress, say_notes
 from monogrid.families import generate
+from monogrid.layouts.contract import Unsuitable
 from monogrid.layouts.registry import ALGORITHMS
 from monogrid.model.errors import InputError
-from monogrid.model.graph import Graph
+from monogrid.model.graph import Graph, has_cycles
 from monogrid.model.kernel import COMPILE_FROM, workload
 from monogrid.model.placement import Placement
 from monogrid.picture.sheet import sheet
@@ -24,9 +26,10 @@ from monogrid.writers.files import check_target, write_files
 from monogrid.writers.registry import WRITERS, find_writer
 
 _HEADINGS = ("algorithm", "grid", "proven bound", "smallest angle", "time", "check")
+_WHEEL = [edge for v in range(5) for edge in ((v, 5), (v, (v + 1) % 5))]
 
 
-@click.command()
+@click.command(epilog=algorithm_list())
 @click.argument("path", metavar="INPUT")
 @click.option("-o", "--output", metavar="FILE", help="Also write the pictures side by side.")
 @click.option(
@@ -52,31 +55,66 @@ def compare(
     elif color:
         raise InputError("--color is for the sheet of pictures; name one with -o")
     graph = read_input(path, options)
-    rows, drawings = [_HEADINGS], []
-    for name in names or ALGORITHMS:
-        with progress(name):
-            placed, row = _measure(graph, name)
-        rows.append(row)
-        drawings += [placed] if output else []
+    headings = (*_HEADINGS, "crossings") if has_cycles(graph) else _HEADINGS
+    rows: list[tuple[str, ...]] = [headings]
+    drawings = []
+    for name in names or _quick_enough(graph):
+        try:
+            with progress(name):
+                placed, row = _measure(graph, name)
+        except Unsuitable as refusal:
+            rows.append((name, f"cannot take this input: {refusal.reason}"))
+        else:
+            rows.append(row)
+            drawings += [placed] if output else []
     if output and paint:
+        if not drawings:
+            raise InputError(f"there is nothing to write to {output}: {' '.join(rows[1])}")
         write_files([(output, paint(sheet(drawings, color)))])
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    emit("  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in rows)
+    emit(_aligned(rows))
 
 
-def _measure(graph: Graph, name: str) -> tuple[Placement, tuple[str, str, str, str, str, str]]:
-    if graph.vertex_count >= COMPILE_FROM:
-        with workload(COMPILE_FROM):  # Loading compiled code is no part of an algorithm's time.
-            api.draw(generate("recursive", 200), name)
+def _quick_enough(graph: Graph) -> list[str]:
+    slow = [name for name, row in ALGORITHMS.items() if row.is_slow(graph)]
+    say_notes(f"left out {name}, which is not quick at this size; -a asks for it" for name in slow)
+    return [name for name in ALGORITHMS if name not in slow]
+
+
+def _measure(graph: Graph, name: str) -> tuple[Placement, tuple[str, ...]]:
+    _load_compiled_code(graph, name)
     started = time.perf_counter()
     placed = api.draw(graph, name)._placed
     milliseconds = 1000 * (time.perf_counter() - started)
     angle = smallest_angle(placed)
+    report = check_drawing(placed.drawn_graph, from_grid(placed.positions), count=has_cycles(graph))
+    crossings = "too many to count" if report.crossings is None else f"{report.crossings:,}"
     return placed, (
         name,
         f"{placed.width:,} × {placed.height:,}",
         ALGORITHMS[name].bound,
         "none" if angle is None else f"{angle:.3g}°",
         f"{milliseconds:,.1f} ms",
-        verdict(check_drawing(placed.drawn_graph, from_grid(placed.positions), count=False)),
+        verdict(report),
+        *([crossings] if has_cycles(graph) else []),
     )
+
+
+def _load_compiled_code(graph: Graph, name: str) -> None:
+    """Draw a small sample first, since loading is no part of an algorithm's time."""
+    row = ALGORITHMS[name]
+    if row.scales and graph.vertex_count < COMPILE_FROM:
+        return
+    if row.scales or row.family == "networks" or not has_cycles(graph):
+        with workload(COMPILE_FROM if row.scales else 0):
+            on_network = row.family == "networks"
+            api.draw(
+                _WHEEL if on_network else generate("recursive", 200 if row.scales else 30), name
+            )
+
+
+def _aligned(rows: list[tuple[str, ...]]) -> Iterator[str]:
+    """A refusal's reason runs on past the columns."""
+    full = [row for row in rows if len(row) == len(rows[0])]
+    widths = [max(map(len, column)) for column in zip(*full, strict=True)]
+    widths[0] = max(len(row[0]) for row in rows)
+    return ("  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in rows)

@@ -8,7 +8,7 @@ import click
 
 from monogrid.checks.coordinates import from_grid
 from monogrid.checks.report import check_drawing, verdict
-from monogrid.cli.layout import color_option, draw_input, layout_options
+from monogrid.cli.layout import algorithm_list, color_option, draw_input, layout_options
 from monogrid.cli.reading import read_input, reading_options
 from monogrid.cli.terminal import emit, progress, say, say_notes
 from monogrid.model.errors import InputError, counted
@@ -20,7 +20,7 @@ from monogrid.writers.job import Job
 from monogrid.writers.registry import WRITERS, Writer, find_writer
 
 
-@click.command()
+@click.command(epilog=algorithm_list())
 @click.argument("path", metavar="INPUT")
 @click.option(
     "-o",

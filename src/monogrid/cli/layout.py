@@ -1,5 +1,6 @@
 """The options that say how to draw."""
 
+import textwrap
 from typing import Any
 
 import click
@@ -28,7 +29,7 @@ layout_options = bundle(
         "-a",
         "--algorithm",
         metavar="NAME",
-        help=f"{', '.join(ALGORITHMS)}. The first is the default.",
+        help="How to draw; see the list below.",
     ),
     click.option(
         "--sector", type=click.Choice(SECTORS), help="Where edges may point from the root."
@@ -47,6 +48,26 @@ color_option = click.option(
     metavar="BY",
     help="branch, an attribute or column, or for he-he path or level.",
 )
+
+
+def algorithm_list() -> str:
+    """Group the algorithms for the end of a command's --help."""
+    groups = [
+        "\n".join(
+            [f"\b\nAlgorithms for {family}:"]
+            + [
+                f"  {name:10}{row.purpose}"
+                for name, row in ALGORITHMS.items()
+                if row.family == family
+            ]
+        )
+        for family in ("trees", "networks")
+    ]
+    published = ", ".join(name for name, row in ALGORITHMS.items() if row.family == "published")
+    lines = textwrap.fill(
+        published, 76, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False
+    )
+    return "\n\n".join([*groups, f"\b\nPublished algorithms for trees, for study:\n{lines}"])
 
 
 def given_layout_options(options: dict[str, Any]) -> dict[str, Any]:

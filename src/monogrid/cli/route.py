@@ -7,14 +7,14 @@ import click
 
 from monogrid.api import with_coordinates
 from monogrid.checks.route import find_route
-from monogrid.cli.layout import draw_input, given_layout_options, layout_options
+from monogrid.cli.layout import algorithm_list, draw_input, given_layout_options, layout_options
 from monogrid.cli.reading import read_input, reading_options
 from monogrid.cli.terminal import emit, say, say_notes
 from monogrid.model.names import names_or_ids
 from monogrid.picture.text import one_line
 
 
-@click.command()
+@click.command(epilog=algorithm_list())
 @click.argument("path", metavar="INPUT")
 @click.argument("source", metavar="FROM")
 @click.argument("target", metavar="TO")
@@ -32,7 +32,8 @@ def route(path: str, source: str, target: str, **options: Any) -> None:
     """
     graph = read_input(path, options)
     points = graph._vertices.points
-    is_drawing = points is not None and None not in points and not given_layout_options(options)
+    all_placed = points is not None and all(point is not None for point in points)
+    is_drawing = all_placed and not given_layout_options(options)
     if is_drawing:
         say_notes(["used the positions in the file (-a draws it anew)"])
     graph, at = with_coordinates(graph if is_drawing else draw_input(graph, options), None)

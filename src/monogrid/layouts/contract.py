@@ -24,6 +24,7 @@ class Drawn(NamedTuple):
     tree: Tree | None = None  # A spanning forest that is monotone by itself, if the layout has one
     notes: tuple[str, ...] = ()
     unit: float | None = None  # Grid steps to one unit of branch length, when drawn to scale
+    crossing_free: bool = False  # A promise that this drawing keeps, beyond those of its row
 
 
 Layout: TypeAlias = Callable[[Graph, Options], Drawn]

@@ -32,6 +32,8 @@ class Placement:
     # Ways in which the algorithm groups the edges, by name: a number for each vertex in pre-order.
     groupings: Mapping[str, Callable[[], Indices]] = field(default_factory=dict)
     original: Original | None = None
+    root: int | None = None  # The vertex that the user chose to draw from
+    crossing_free: bool = False  # Whether the layout promises that no edges cross
 
     @property
     def forest(self) -> Tree:
