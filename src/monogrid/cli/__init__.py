@@ -1,6 +1,7 @@
 """The `monogrid` command: one file for each subcommand."""
 
 import gc
+import io
 import signal
 import sys
 from typing import NoReturn
@@ -13,7 +14,7 @@ from monogrid.cli.compare import compare
 from monogrid.cli.draw import draw
 from monogrid.cli.generate import generate
 from monogrid.cli.route import route
-from monogrid.cli.terminal import say
+from monogrid.cli.terminal import open_closed_streams, say
 from monogrid.model.errors import InputError
 
 
@@ -32,6 +33,7 @@ def monogrid() -> None:
 
 
 def main() -> NoReturn:
+    open_closed_streams()
     # Being told to stop should tidy temporary files away, as Ctrl-C does.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     # Readers make millions of lasting objects, which frequent collections would scan in vain.
@@ -41,11 +43,17 @@ def main() -> NoReturn:
             monogrid.main(prog_name="monogrid", standalone_mode=False, windows_expand_args=False)
         )
     except click.ClickException as error:
-        error.show()
+        error.show(usage := io.StringIO())
+        say(usage.getvalue().rstrip())
     except InputError as error:
         say(f"error: {error}")
     except MemoryError:
         say("error: this input needs more memory than there is")
     except (click.Abort, KeyboardInterrupt):
         sys.exit(130)
+    except Exception:  # Python's own status for this is 1, which would say "not monotone".
+        import traceback
+
+        say(f"{traceback.format_exc()}error: this is a bug in monogrid")
+        sys.exit(70)
     sys.exit(2)

@@ -10,12 +10,12 @@ from monogrid.checks.coordinates import from_grid
 from monogrid.checks.report import check_drawing, verdict
 from monogrid.cli.layout import algorithm_list, color_option, draw_input, layout_options
 from monogrid.cli.reading import read_input, reading_options
-from monogrid.cli.terminal import emit, progress, say, say_notes
+from monogrid.cli.terminal import progress, say, say_notes, write_outputs
 from monogrid.model.errors import InputError, counted
 from monogrid.model.graph import chord_count
 from monogrid.picture.compose import LABEL_CHOICES, Style
 from monogrid.readers.registry import file_behind
-from monogrid.writers.files import check_target, write_files
+from monogrid.writers.files import check_target
 from monogrid.writers.job import Job
 from monogrid.writers.registry import WRITERS, Writer, find_writer
 
@@ -64,9 +64,7 @@ def draw(
 
     job = Job(placed, style)
     with progress("writing") if "-" not in writers else nullcontext():
-        write_files([(name, writer.write(job)) for name, writer in writers.items() if name != "-"])
-        if "-" in writers:
-            emit(writers["-"].write(job))
+        write_outputs([(name, writer.write(job)) for name, writer in writers.items()])
     say_notes(job.notes)
     chords = chord_count(placed.graph)
     aside = f"; {counted(chords, 'edge')} outside the spanning tree, so crossings are possible"
