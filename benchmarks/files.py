@@ -87,4 +87,7 @@ def rows() -> Iterator[list[str]]:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        # An installed package has its bytecode, and so should a checkout.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        os.environ["PYTHONPYCACHEPREFIX"] = folder
         print_table([f"Job, {ROWS:,} rows", "monogrid", "Peer", "The peer", "Ratio"], rows())

@@ -6,10 +6,9 @@ import random
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import EXAMPLES, named_edges, root_ids
+from helpers import EXAMPLES, TAKE_TREES, named_edges, root_ids
 
 import monogrid as mg
-from monogrid.layouts.registry import ALGORITHMS
 
 PRIMATES = mg.read(EXAMPLES / "primates.nwk")
 
@@ -144,7 +143,7 @@ def test_parts_can_be_pickled():
     assert dict(pickle.loads(pickle.dumps(top)).attributes) == dict(top.attributes)
 
 
-@pytest.mark.parametrize("algorithm", [name for name in ALGORITHMS if name != "schnyder"])
+@pytest.mark.parametrize("algorithm", TAKE_TREES)
 def test_every_algorithm_draws_a_part(algorithm):
     assert mg.draw(PRIMATES.subtree("Titi", "Human").collapsed(5), algorithm).check()
 

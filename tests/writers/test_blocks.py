@@ -27,7 +27,7 @@ def test_a_text_is_written_the_same_whatever_shares_its_block(format, tmp_path, 
     monkeypatch.setattr(columns, "_BLOCK", 1)
     alone = [written(graph, path) for graph in graphs]
     monkeypatch.undo()
-    monkeypatch.setattr(columns.Escape, "many", lambda self, values: list(map(self.one, values)))
+    monkeypatch.setattr(columns.Escape, "leaves_alone", lambda self, values: False)
     assert alone == [written(graph, path) for graph in graphs]
 
 

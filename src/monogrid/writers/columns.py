@@ -15,6 +15,7 @@ def blocks(count: int) -> Iterator[slice]:
 
 def interleaved(*parts: str | Sequence[str]) -> str:
     """Return rows that each have every part in turn: a text as it is, or a column's own entry."""
+    parts = tuple(filter(None, parts))
     count = next(len(part) for part in parts if not isinstance(part, str))
     pieces = [part if isinstance(part, str) else "" for part in parts] * count
     for i, part in enumerate(parts):
@@ -61,15 +62,17 @@ class Escape(NamedTuple):
     # Printable text is left as it is unless, with a space on each side, it has one of these.
     marks: Sequence[str]
 
-    def many(self, values: Sequence[Any]) -> Sequence[str]:
-        """Return the texts, which are the very same sequence if none had to be looked at."""
+    def leaves_alone(self, values: Sequence[Any]) -> bool:
         try:
             joined = f" {' '.join(values)} "
         except TypeError:
-            return list(map(self.one, values))
+            return False
         # One character is far quicker to find than two.
         marked = any(mark[-1] in joined and mark in joined for mark in self.marks)
-        return values if joined.isprintable() and not marked else list(map(self.one, values))
+        return not marked and joined.isprintable()
+
+    def many(self, values: Sequence[Any]) -> Sequence[str]:
+        return values if self.leaves_alone(values) else list(map(self.one, values))
 
     def names(self, names: Sequence[str | None]) -> Sequence[str]:
         return self.many([name or "" for name in names])

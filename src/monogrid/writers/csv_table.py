@@ -21,20 +21,19 @@ _NEEDS_QUOTES = frozenset('",;\t\r\n')
 def write_csv(job: Job) -> Iterator[str]:
     placed, graph = job.placed, job.placed.graph
     texts = text_ids(graph.ids, _TEXT, trimmed=True)
-    ids = text_column(texts if isinstance(texts, range) else _QUOTES.many(texts))
+    is_plain = isinstance(texts, range) or texts is graph.ids
+    ids = text_column(texts if is_plain else list(map(_quoted, map(str, texts))))
     is_chord = chord_flags(placed.drawn_graph)
     parents, others = _parents(placed, ~is_chord), _other_edges(placed, is_chord, texts)
-    labels, (x, y) = graph._vertices.labels, coordinates(placed)
+    labels, (x, y) = graph._vertices.labels, coordinates(placed, ",{}".format, ",{}".format)
     yield "id,label,parent,x,y" + (",other_edges\r\n" if others else "\r\n")
     for rows in blocks(graph.vertex_count):
-        label = "" if labels is None else _QUOTES.many(_TEXT.names(labels[rows]))
+        label = "" if labels is None else _CELL.names(labels[rows])
         parent = ids[parents[rows]]
         for root in np.flatnonzero(parents[rows] < 0).tolist():
             parent[root] = ""
         rest = [others.get(v, ",") for v in range(rows.start, rows.stop)] if others else ""
-        yield interleaved(
-            ids[rows], ",", label, ",", parent, ",", x[rows], ",", y[rows], rest, "\r\n"
-        )
+        yield interleaved(ids[rows], ",", label, ",", parent, x[rows], y[rows], rest, "\r\n")
 
 
 def _parents(placed: Placement, in_tree: Flags) -> Indices:
@@ -71,5 +70,6 @@ def _quoted(text: str) -> str:
     return text if _NEEDS_QUOTES.isdisjoint(text) else '"' + text.replace('"', '""') + '"'
 
 
-_TEXT = Escape(_as_text, (" =", " +", " -", " @"))
-_QUOTES = Escape(_quoted, '",;')
+_MARKS = (*'",;', " =", " +", " -", " @")
+_TEXT = Escape(_as_text, _MARKS)
+_CELL = Escape(lambda value: _quoted(_as_text(value)), _MARKS)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -44,17 +44,16 @@ def text_ids(
     """
     if isinstance(ids, range):
         return ids
-    texts: list[str] = []
-    changed = False
-    for rows in blocks(len(ids)):
-        given = ids[rows]
-        written = escape.many(given)
-        texts += written
-        changed |= written is not given or (trimmed and list(map(str.strip, written)) != given)
-    if not changed:
-        return texts if all(texts) else range(len(ids))
+    if all(_is_unchanged(ids[rows], escape) for rows in blocks(len(ids))):
+        return cast(Sequence[str], ids)
+    texts = [text for rows in blocks(len(ids)) for text in escape.many(ids[rows])]
     distinct = set(map(str.strip, texts) if trimmed else texts) - {""}
     return texts if len(distinct) == len(texts) else range(len(ids))
+
+
+def _is_unchanged(ids: Sequence[Hashable], escape: Escape) -> bool:
+    # Two spaces in a row show an id that is blank, or has a space at one end.
+    return escape._replace(marks=(*escape.marks, "  ")).leaves_alone(ids)
 
 
 def display_step(placed: Placement) -> float:
