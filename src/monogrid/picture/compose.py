@@ -11,7 +11,7 @@ from monogrid.model.errors import InputError, quoted
 from monogrid.model.graph import has_cycles
 from monogrid.model.names import names_or_ids
 from monogrid.model.placement import Placement
-from monogrid.picture import colors, graph_items, subject
+from monogrid.picture import colors, cuts, graph_items, subject
 from monogrid.picture.footer import Footer
 from monogrid.picture.map_labels.sizing import label_map
 from monogrid.picture.scene import Item, Lines, Scene, bounds, moved
@@ -51,6 +51,8 @@ def compose(placed: Placement, style: Style, side: float | None = None) -> Scene
     footer.legend(coloring)
     if placed.original:
         footer.key([(colors.BEFORE, "before the repair"), (colors.EDGE, "after")])
+    if placed.graph._vertices.cuts:
+        footer.cuts()
     if placed.unit is not None:
         footer.scale_bar(placed.unit * labelled.scale)
     if route:
@@ -83,6 +85,7 @@ def _drawing_items(
     yield Lines("leaders", np.reshape(labelled.leaders, (-1, 4)), colors.EDGE, 0.7, True)
     edges = graph_items.map_edges if subject.is_map(placed) else graph_items.tree_edges
     yield from edges(placed, points, coloring, marks)
+    yield from cuts.triangles(placed, points, scale, coloring, labelled.bases)
     yield from graph_items.vertices(placed, points, coloring, marks)
     if route:
         yield from graph_items.route(points[route], marks)

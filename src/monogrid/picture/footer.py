@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from monogrid.picture.colors import ACCENT, EDGE, INK, Coloring
-from monogrid.picture.scene import Item, Lines, Text
+from monogrid.picture.scene import Item, Lines, Text, Triangles
 from monogrid.picture.text import one_line, text_width
 
 
@@ -28,6 +28,13 @@ class Footer:
         """Explain kinds of line, each by its colour and name."""
         self._new_row()
         self._entries(entries, 0.15)
+
+    def cuts(self) -> None:
+        self._new_row()
+        corners = np.array([[0, 0, 1.3, -0.4, 1.3, 0.4]]) * self._size
+        self.items.append(Triangles("key", corners + np.tile((self._x, self._y), 3), EDGE))
+        self._x += 1.9 * self._size
+        self._text("a subtree (its number of leaves)", INK)
 
     def scale_bar(self, pixels_per_unit: float) -> None:
         wanted = (self._right - self._left) / 5 / pixels_per_unit

@@ -64,7 +64,8 @@ def vertices(placed: Placement, points: Reals, coloring: Coloring, marks: Marks)
     yield Dots("roots", roots, colors.ACCENT, ring)
     yield Dots("root-centres", roots, colors.PAPER, (ring + marks.dot_radius) / 2)
     names = display_names(placed.graph)
-    shown = (forest.size == 1) & (forest.parent < 0) if len(forest) > _MOST_DOTS else True
+    shown = ((forest.size == 1) & (forest.parent < 0)) | (len(forest) <= _MOST_DOTS)
+    shown[forest.rank[list(placed.graph._vertices.cuts)]] = False
     for number, color in reversed(list(enumerate(coloring.colors))):
         members = (coloring.group == number) & shown
         titles = [names[v] for v in forest.vertex[members].tolist()]

@@ -1,17 +1,20 @@
-"""What a picture is made of: lines, dots and text, in pixels with y growing downward."""
+"""What a picture is made of: lines, dots, triangles and text, in pixels with y growing downward."""
 
 import cmath
 import math
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from monogrid.model.arrays import Reals
 from monogrid.picture.text import line_height, text_width
 
 BASELINE = 0.35  # How far a text's baseline lies below its centre, in font sizes
 POINTS_PER_PIXEL = 0.75
+
+Points: TypeAlias = NDArray[np.complexfloating[Any, Any]]  # x + iy, where geometry is done
 
 
 class Lines(NamedTuple):
@@ -28,6 +31,12 @@ class Dots(NamedTuple):
     color: str
     radius: float
     titles: Sequence[str | None] = ()
+
+
+class Triangles(NamedTuple):
+    role: str
+    corners: Reals  # One row for each triangle: x1, y1, x2, y2, x3, y3
+    color: str
 
 
 class Text(NamedTuple):
@@ -53,7 +62,7 @@ class Text(NamedTuple):
         return self.x - drop * math.sin(angle), self.y + drop * math.cos(angle)
 
 
-Item: TypeAlias = Lines | Dots | Text
+Item: TypeAlias = Lines | Dots | Triangles | Text
 
 
 class Scene(NamedTuple):
@@ -81,6 +90,8 @@ def reading_angle(direction: complex) -> float:
 def moved(item: Item, dx: float, dy: float) -> Item:
     if isinstance(item, Lines):
         return item._replace(ends=item.ends + np.array((dx, dy, dx, dy)))
+    if isinstance(item, Triangles):
+        return item._replace(corners=item.corners + np.tile((dx, dy), 3))
     if isinstance(item, Dots):
         return item._replace(points=item.points + np.array((dx, dy)))
     return item._replace(x=item.x + dx, y=item.y + dy)
@@ -96,7 +107,7 @@ def bounds(items: Iterable[Item]) -> tuple[float, float, float, float]:
             across, down = width * cos + height * sin, width * sin + height * cos
             corners += [(item.x - across, item.y - down), (item.x + across, item.y + down)]
         elif len(points := item[1].reshape(-1, 2)):
-            reach = item.radius if isinstance(item, Dots) else item.width / 2
+            reach = item.radius if isinstance(item, Dots) else getattr(item, "width", 0) / 2
             x, y = points.T
             corners += [(x.min() - reach, y.min() - reach), (x.max() + reach, y.max() + reach)]
     xs, ys = zip(*corners, strict=True)

@@ -1,6 +1,7 @@
 """How large a picture's parts are, and what both kinds of labelling return. Sizes are pixels."""
 
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from monogrid.picture.scene import Text
@@ -22,6 +23,8 @@ class Labelled(NamedTuple):
     texts: dict[int, Text]  # By pre-order number
     leaders: list[tuple[float, float, float, float]]
     caption: str | None = None  # Says so if labels were thinned
+    # Where a cut's triangle serves as its leader: the middle of its base, and the way that it faces
+    bases: Mapping[int, tuple[complex, complex]] = {}
 
 
 def marks_for(side: float, vertices: int) -> Marks:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from monogrid.picture.scene import POINTS_PER_PIXEL, Dots, Lines, Scene
+from monogrid.picture.scene import POINTS_PER_PIXEL, Dots, Lines, Scene, Triangles
 from monogrid.writers.escaping import LATEX_MACROS, latex_text, xml_text
 
 
@@ -35,6 +35,10 @@ def write_ipe(scene: Scene) -> Iterator[str]:
             size = f"{item.radius * POINTS_PER_PIXEL:.3f}"
             for x, y in item.points.tolist():
                 yield f'<use {common} name="mark/disk(sx)" pos="{at(x, y)}" size="{size}"/>\n'
+        elif isinstance(item, Triangles):
+            for corners in item.corners.reshape(-1, 3, 2).tolist():
+                outline = "{} m {} l {} l h".format(*(at(x, y) for x, y in corners))
+                yield f'<path layer="{item.role}" fill="{color}">{outline}</path>\n'
         else:
             turn = 1j ** (-item.angle / 90)
             axes = f"{turn.real:.6f} {turn.imag:.6f} {-turn.imag:.6f} {turn.real:.6f}"

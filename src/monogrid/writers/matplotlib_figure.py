@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from monogrid.model.errors import import_extra
 from monogrid.picture.colors import PAPER
-from monogrid.picture.scene import POINTS_PER_PIXEL, Dots, Lines, Scene, Text
+from monogrid.picture.scene import POINTS_PER_PIXEL, Dots, Lines, Scene, Text, Triangles
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -56,7 +56,7 @@ def _render(scene: Scene, kind: str, **options: Any) -> bytes:
 
 def paint(scene: Scene, ax: "Axes", points_per_pixel: float) -> None:
     """Draw so that the data coordinates are the drawing's own."""
-    from matplotlib.collections import LineCollection
+    from matplotlib.collections import LineCollection, PolyCollection
     from matplotlib.font_manager import fontManager
 
     installed = {font.name for font in fontManager.ttflist}
@@ -77,6 +77,11 @@ def paint(scene: Scene, ax: "Axes", points_per_pixel: float) -> None:
             x, y = scene.on_grid(*item.points.T).T
             area = (2 * item.radius * points_per_pixel) ** 2
             ax.scatter(x, y, s=area, color=item.color, linewidths=0, zorder=layer, snap=False)
+        elif isinstance(item, Triangles):
+            corners = list(scene.on_grid(item.corners[:, 0::2], item.corners[:, 1::2]))
+            ax.add_collection(
+                PolyCollection(corners, color=item.color, linewidths=0, zorder=layer, snap=False)
+            )
         else:
             _text(scene, item, ax, points_per_pixel, fonts, layer)
     (left, top), (right, bottom) = scene.on_grid(0, 0), scene.on_grid(scene.width, scene.height)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from monogrid.picture.colors import PAPER
-from monogrid.picture.scene import BASELINE, Dots, Lines, Scene, Text
+from monogrid.picture.scene import BASELINE, Dots, Lines, Scene, Text, Triangles
 from monogrid.writers.escaping import xml_text
 from monogrid.writers.rows import in_blocks
 
@@ -25,6 +25,8 @@ def write_svg(scene: Scene) -> Iterator[str]:
             yield from _lines(item)
         elif isinstance(item, Dots):
             yield from _dots(item)
+        elif isinstance(item, Triangles):
+            yield from _triangles(item)
         else:
             yield _text(item)
     yield "</svg>\n"
@@ -47,6 +49,13 @@ def _dots(dots: Dots) -> Iterator[str]:
     for (x, y), title in zip_longest(dots.points.tolist(), dots.titles):
         rest = f"><title>{xml_text(title)}</title></circle>" if title else "/>"
         yield f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{dots.radius:.3g}"{rest}\n'
+    yield "</g>\n"
+
+
+def _triangles(triangles: Triangles) -> Iterator[str]:
+    yield f'<g class="{triangles.role}" fill="{triangles.color}">\n'
+    for corners in triangles.corners.tolist():
+        yield f'<polygon points="{" ".join(f"{number:.2f}" for number in corners)}"/>\n'
     yield "</g>\n"
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from monogrid.picture.scene import POINTS_PER_PIXEL, Dots, Lines, Scene
+from monogrid.picture.scene import POINTS_PER_PIXEL, Dots, Lines, Scene, Triangles
 from monogrid.writers.escaping import LATEX_MACROS, latex_text
 
 
@@ -32,6 +32,9 @@ def write_tikz(scene: Scene) -> Iterator[str]:
             for x, y in item.points.tolist():
                 yield f"\\fill {at(x, y)} circle;\n"
             yield "\\end{scope}\n"
+        elif isinstance(item, Triangles):
+            for corners in item.corners.reshape(-1, 3, 2).tolist():
+                yield f"\\fill[{color}] {' -- '.join(at(x, y) for x, y in corners)} -- cycle;\n"
         else:
             style = f"anchor=base, inner sep=0, text={color}, rotate={-item.angle + 0.0:.2f}"
             text = f"\\mgfont{{{_points(item.size)}}}{latex_text(item.text)}"

@@ -1,14 +1,12 @@
 """Turned rectangles, many at a time. Points are complex numbers, and the arrays broadcast."""
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from monogrid.model.arrays import Flags, Reals
-
-Points: TypeAlias = NDArray[np.complexfloating[Any, Any]]
+from monogrid.picture.scene import Points
 
 
 class Boxes(NamedTuple):

@@ -11,10 +11,10 @@ from monogrid.model.names import display_names
 from monogrid.model.placement import Placement
 from monogrid.picture import sizes, subject
 from monogrid.picture.colors import INK
-from monogrid.picture.map_labels.boxes import Points, strokes
+from monogrid.picture.map_labels.boxes import strokes
 from monogrid.picture.map_labels.choice import LEFT_OUT, choose
 from monogrid.picture.map_labels.spots import Ground, Label, Spots, spots
-from monogrid.picture.scene import Text, reading_angle
+from monogrid.picture.scene import Points, Text, reading_angle
 from monogrid.picture.sizes import Labelled
 from monogrid.picture.text import one_line, text_width
 

@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from monogrid.model.arrays import Flags, Reals
-from monogrid.picture.map_labels.boxes import Boxes, Points, joined, strokes
+from monogrid.picture.map_labels.boxes import Boxes, joined, strokes
+from monogrid.picture.scene import Points
 from monogrid.picture.text import line_height, text_width
 
 # Costs

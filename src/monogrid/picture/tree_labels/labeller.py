@@ -4,6 +4,7 @@ Points and directions are complex numbers.
 """
 
 import math
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from monogrid.picture.tree_labels.obstacles import Obstacles
 _GAP = 3.0  # Between a label and its vertex
 _CLEARANCE = 0.2  # Around a label, for rounding
 _LANES = (0.0, -0.5, 0.5, -1.0, 1.0, -1.5, 1.5)  # Beside a ray, in half heights of the label
+_NO_LENGTH = 0.05
 _CROWD = 200  # With this many edges near a vertex, no spot beside it is clear of them
 
 
@@ -26,6 +28,7 @@ class Wanted(NamedTuple):
     size: float
     point: complex  # In grid steps
     step: complex  # The edge that leads to the vertex
+    is_cut: bool  # Whether it has a triangle that could reach out to its label
 
     @property
     def direction(self) -> complex:
@@ -43,9 +46,10 @@ class Labeller:
 
     def __init__(self, edges: Reals, scale: float, dot_radius: float, capacity: int) -> None:
         self.scale, self._start = scale, dot_radius + _GAP
-        self._obstacles = Obstacles(edges * scale, min(dot_radius, 1.5), 2 * capacity)
+        self._obstacles = Obstacles(edges * scale, min(dot_radius, 1.5), 3 * capacity)
         self.texts: dict[int, Text] = {}
         self.leaders: list[tuple[float, float, float, float]] = []
+        self.bases: dict[int, tuple[complex, complex]] = {}
 
     def along_ray(self, wanted: Wanted, *, lanes: bool = False) -> bool:
         """Set a label along its leaf's ray, sliding it out past other edges with a leader.
@@ -55,6 +59,8 @@ class Labeller:
         length, half = wanted.extent
         origin, direction = wanted.point * self.scale, wanted.direction
         corridor = self._obstacles.ahead(origin, direction, half * (1 + _LANES[-1] * lanes))
+        # No scale parts leaves whose edges have no length, so their labels must pass each other.
+        past_labels = lanes and abs(wanted.step) * self.scale < _NO_LENGTH
         best, least_cost = None, math.inf
         for lane in _LANES if lanes else _LANES[:1]:
             aside = lane * half
@@ -62,7 +68,7 @@ class Labeller:
                 break
             # Off its ray a label needs a leader, and so a little more distance.
             earliest = self._start + (abs(aside) if abs(lane) > 1 else 0)
-            start = corridor.first_gap(aside, half, earliest, length)
+            start = corridor.first_gap(aside, half, earliest, length, past_labels)
             if start is None or start + 4 * abs(aside) >= least_cost:
                 continue
             if start <= self._start + half or corridor.can_lead_to(complex(start, aside)):
@@ -72,10 +78,21 @@ class Labeller:
         if best.real > self._start + half:
             towards = direction * best / abs(best)
             near, far = origin + towards * (self._start - 1), origin + towards * (abs(best) - 2)
-            self._obstacles.add(near, far, 0.3)
-            self.leaders.append((near.real, near.imag, far.real, far.imag))
+            self._lead(near, far)
         self._put("leaf", wanted, origin + direction * best, direction, halo=False)
         return True
+
+    def afar(self, wanted: Wanted, bend: complex, start: complex, direction: complex) -> None:
+        """Set a leaf's label at a spot known to be free, with a leader by way of a bend."""
+        origin, end = wanted.point * self.scale, start - _GAP * direction
+        if wanted.is_cut and abs(bend - origin) < _GAP:
+            self.bases[wanted.vertex] = end, direction
+            self._obstacles.add(origin, end, _GAP)
+        else:
+            stops = (origin, bend, end) if abs(bend - origin) >= _GAP else (origin, end)
+            for near, far in pairwise(stops):
+                self._lead(near, far)
+        self._put("leaf", wanted, start, direction, halo=False)
 
     def beside(self, wanted: Wanted, marks: Reals | None = None, *, level: bool = False) -> bool:
         """Set a label next to its vertex, clear of edges.
@@ -115,6 +132,10 @@ class Labeller:
             behind = origin - inward * (length + gap)
             spots += [(behind + aside, inward), (behind - aside, inward)]
         return spots
+
+    def _lead(self, near: complex, far: complex) -> None:
+        self._obstacles.add(near, far, 0.3)
+        self.leaders.append((near.real, near.imag, far.real, far.imag))
 
     def _put(
         self, role: str, wanted: Wanted, start: complex, direction: complex, halo: bool

@@ -73,13 +73,13 @@ class Corridor:
         return sorted(stretches)
 
     def first_gap(
-        self, aside: float, half_width: float, start: float, length: float
+        self, aside: float, half_width: float, start: float, length: float, past_labels: bool
     ) -> float | None:
-        """Return where in a lane a label can begin, unless another label comes first."""
+        """Return where in a lane a label can begin, unless it meets one that it may not pass."""
         for low, high, is_label in self.taken(aside, half_width):
             if low >= start + length:
                 break
-            if is_label and high > start:
+            if is_label and high > start and not past_labels:
                 return None
             start = max(start, high)
         return start

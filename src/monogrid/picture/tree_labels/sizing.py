@@ -2,59 +2,121 @@
 
 from collections.abc import Callable, Sequence
 
-from monogrid.model.arrays import Reals
+import numpy as np
+
 from monogrid.model.graph import has_cycles
 from monogrid.model.placement import Placement
 from monogrid.picture import subject
 from monogrid.picture.sizes import LARGEST_SIDE, ORDINARY_SIDE, Labelled, marks_for, unlabelled_side
-from monogrid.picture.tree_labels.candidates import Candidates, candidates, on_own_ground
+from monogrid.picture.tree_labels.candidates import candidates, on_own_ground
 from monogrid.picture.tree_labels.labeller import Labeller, Wanted
+from monogrid.picture.tree_labels.ring import ring_for, set_on_ring
 
 _GROWTH = 1.15
 _LEAF_ROOM = 5  # No smaller side for each leaf has room for all of their labels
 _MOST_LEAF_LABELS = 700  # No more fit around the largest picture
 _FEW_VERTICES = 150  # Up to here every inner label is worth covering an edge for
+_MAJOR = 0.04  # Beyond, those above this part of the tree are
+_FEWEST_ON_A_RING = 30
+_LEGIBLE_PAGE = 900  # Shrunk to 17 cm, a picture this wide has labels of 6 points
+_WORTH_A_RING = 1.25
+
+
+class _Tree:
+    def __init__(self, placed: Placement, which: str, urgent: Sequence[int]) -> None:
+        self.forest, self.points = placed.forest, subject.page_points(placed)
+        self.span = max(placed.width, placed.height, 2) - 1
+        self.wanted = candidates(placed, self.points, which, urgent)
+        self.leaf_count = int(self.wanted.is_labelled_leaf.sum())
+
+    def blank(self, side: float) -> Labeller:
+        wanted = self.wanted
+        capacity = sum(map(len, (wanted.urgent, wanted.roots, wanted.leaves, wanted.inner)))
+        dot_radius = marks_for(side, len(self.points)).dot_radius
+        return Labeller(wanted.edges, side / self.span, dot_radius, capacity)
+
+    def begin(self, side: float) -> Labeller:
+        labeller = self.blank(side)
+        self.label_urgent(labeller)
+        return labeller
+
+    def label_urgent(self, labeller: Labeller) -> None:
+        for label in self.wanted.urgent:
+            if label.vertex in labeller.texts:
+                continue
+            if self.forest.size[label.vertex] > 1 or not labeller.along_ray(label):
+                labeller.beside(label, self.points[:0], level=True)
+
+    def label_roots(self, labeller: Labeller) -> None:
+        for label in self.wanted.roots:
+            for marks in (self.points, self.points[:0]):
+                if label.vertex not in labeller.texts:
+                    labeller.beside(label, marks, level=True)
+
+    def label_inner(self, labeller: Labeller) -> None:
+        n = len(self.points)
+        for label in self.wanted.inner:
+            is_major = n <= _FEW_VERTICES or (
+                n <= _MOST_LEAF_LABELS and self.forest.size[label.vertex] >= _MAJOR * n
+            )
+            labeller.beside(label, self.points if is_major else None)
 
 
 def label_tree(
     placed: Placement, which: str, urgent: Sequence[int], side: float | None
 ) -> Labelled:
     """The urgent vertices get their labels first. `side` fixes the size, whatever fits."""
-    points = subject.page_points(placed)
-    n, span = len(points), max(placed.width, placed.height, 2) - 1
-    wanted = candidates(placed, points, which, urgent)
-    leaf_count = int(wanted.is_labelled_leaf.sum())
-
-    def begin(size: float) -> Labeller:
-        capacity = sum(map(len, (wanted.urgent, wanted.roots, wanted.leaves, wanted.inner)))
-        labeller = Labeller(wanted.edges, size / span, marks_for(size, n).dot_radius, capacity)
-        for label in wanted.urgent:
-            if placed.forest.size[label.vertex] > 1 or not labeller.along_ray(label):
-                labeller.beside(label, points[:0], level=True)
-        return labeller
-
-    room = 95 if len(wanted.inner) > n / 3 or placed.unit else 55
-    base = unlabelled_side(n, span, room)
+    tree = _Tree(placed, which, urgent)
+    wanted, n = tree.wanted, len(tree.points)
     labeller = None
-    if leaf_count <= _MOST_LEAF_LABELS:
-        smallest = side or min(max(base, _LEAF_ROOM * leaf_count), LARGEST_SIDE)
-        labeller = _nearly_all(begin, wanted.leaves, smallest, side or LARGEST_SIDE)
+    if tree.leaf_count <= _MOST_LEAF_LABELS:
+        room = 95 if len(wanted.inner) > n / 3 or placed.unit else 55
+        base = max(unlabelled_side(n, tree.span, room), _LEAF_ROOM * tree.leaf_count)
+        smallest = side or min(base, LARGEST_SIDE)
+        labeller = _nearly_all(tree.begin, wanted.leaves, smallest, side or LARGEST_SIDE)
+        if side is None and _is_round(placed) and tree.leaf_count >= _FEWEST_ON_A_RING:
+            labeller = _on_ring_if_better(tree, labeller)
     if labeller is None:
-        labeller = begin(side or ORDINARY_SIDE)
+        labeller = tree.begin(side or ORDINARY_SIDE)
         # When leaves must be thinned anyway, the roots' names say more than theirs.
-        _label_roots(labeller, wanted, points)
-        for label in on_own_ground(wanted.leaves, placed.forest, points, labeller.scale):
+        tree.label_roots(labeller)
+        for label in on_own_ground(wanted.leaves, tree.forest, tree.points, labeller.scale):
             labeller.along_ray(label)
-    _label_roots(labeller, wanted, points)
-    for label in wanted.inner:
-        labeller.beside(label, points if n <= _FEW_VERTICES else None)
+    tree.label_roots(labeller)
+    tree.label_inner(labeller)
+    texts = labeller.texts
     if has_cycles(placed.graph):  # Edges outside the tree may pass under any label.
-        labeller.texts = {v: text._replace(halo=True) for v, text in labeller.texts.items()}
+        texts = {v: text._replace(halo=True) for v, text in texts.items()}
 
-    shown = int(wanted.is_labelled_leaf[list(labeller.texts)].sum())
-    caption = f"{shown:,} of {leaf_count:,} leaf labels shown" if shown < leaf_count else None
-    marks = marks_for(labeller.scale * span, n)
-    return Labelled(labeller.scale, marks, labeller.texts, labeller.leaders, caption)
+    shown = int(wanted.is_labelled_leaf[list(texts)].sum())
+    thinned = f"{shown:,} of {tree.leaf_count:,} leaf labels shown"
+    caption = thinned if shown < tree.leaf_count else None
+    marks = marks_for(labeller.scale * tree.span, n)
+    return Labelled(labeller.scale, marks, texts, labeller.leaders, caption, labeller.bases)
+
+
+def _is_round(placed: Placement) -> bool:
+    is_one_tree = len(placed.forest.roots) == 1 and not has_cycles(placed.graph)
+    return placed.algorithm == "radial" and is_one_tree
+
+
+def _on_ring_if_better(tree: _Tree, on_rays: Labeller | None) -> Labeller | None:
+    """Labels on their own rays are plainer, so a ring must show more or make them much larger."""
+    leaves = [label for label in tree.wanted.urgent if tree.forest.size[label.vertex] == 1]
+    leaves += tree.wanted.leaves
+    margins = 2 * max(label.extent[0] for label in leaves)
+    least_radius = max(_LEGIBLE_PAGE - margins, _LEGIBLE_PAGE / 2) / 2
+    ring = ring_for(leaves, tree.points @ np.array((1, 1j)), least_radius)
+    if ring.scale * tree.span > 1.25 * LARGEST_SIDE:
+        return on_rays
+    if on_rays and all(label.vertex in on_rays.texts for label in leaves):
+        gain = (on_rays.scale * tree.span + margins) / (2 * ring.radius + margins)
+        if gain < _WORTH_A_RING:
+            return on_rays
+    labeller = tree.blank(ring.scale * tree.span)
+    set_on_ring(labeller, leaves, ring)
+    tree.label_urgent(labeller)
+    return labeller
 
 
 def _nearly_all(
@@ -78,10 +140,3 @@ def _nearly_all(
 def _first_failure(labeller: Labeller, leaves: list[Wanted]) -> int | None:
     failures = (i for i, label in enumerate(leaves) if not labeller.along_ray(label, lanes=True))
     return next(failures, None)
-
-
-def _label_roots(labeller: Labeller, wanted: Candidates, points: Reals) -> None:
-    for label in wanted.roots:
-        for marks in (points, points[:0]):
-            if label.vertex not in labeller.texts:
-                labeller.beside(label, marks, level=True)

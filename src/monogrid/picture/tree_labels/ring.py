@@ -1,0 +1,76 @@
+"""Leaf labels spread around a ring, for a radial tree whose leaves crowd together in places.
+
+Along their own rays, labels need a picture so large that the closest two leaves are a line apart.
+On a ring they need only its circumference. The rays of a monotone tree never cross, so each leaf
+goes along its ray to a circle around the drawing, and from there aside to its label.
+
+Points are complex numbers.
+"""
+
+import cmath
+from typing import NamedTuple
+
+import numpy as np
+
+from monogrid.model.arrays import Reals
+from monogrid.picture.scene import Points
+from monogrid.picture.tree_labels.labeller import Labeller, Wanted
+
+_GROWTH = 1.03
+_NARROWEST_BAND = 22  # Between the circle and the labels, in pixels
+_WIDEST_BAND = 0.16  # Of the ring's radius
+_SLANT = 1.3  # How far a leader may go aside for each step outward
+
+
+class Ring(NamedTuple):
+    scale: float
+    centre: complex  # This and the rest are in pixels
+    radius: float  # Where the labels begin
+    exits: Points  # Where each leaf's ray meets the circle
+    angles: Reals  # Of the labels
+
+
+def ring_for(leaves: list[Wanted], points: Points, least_radius: float) -> Ring:
+    """Return the smallest ring on which no label is far from its leaf."""
+    centre, reach = _enclosing_circle(points)
+    tips = np.array([leaf.point for leaf in leaves]) - centre
+    rays = np.array([leaf.direction for leaf in leaves])
+    along = (tips * rays.conj()).real
+    exits = tips + rays * (np.sqrt(np.maximum(along**2 + reach**2 - np.abs(tips) ** 2, 0)) - along)
+    halves, wished = np.array([leaf.extent[1] for leaf in leaves]), np.angle(exits)
+    radius = max(least_radius, halves.sum() / np.pi)
+    while True:
+        angles = spread(wished, np.arctan(halves / radius))
+        band = max(radius * np.abs(angles - wished).max() / _SLANT, _NARROWEST_BAND)
+        if band <= max(_WIDEST_BAND * radius, _NARROWEST_BAND):
+            scale = (radius - band) / reach
+            return Ring(scale, centre * scale, radius, (exits + centre) * scale, angles)
+        radius *= _GROWTH
+
+
+def spread(angles: Reals, half_widths: Reals) -> Reals:
+    """Part arcs that fit in a full turn, in their order, so that the greatest move is least."""
+    order = np.argsort(angles, kind="stable")
+    # Going round three times lets the middle round feel its neighbours on both sides.
+    rounds = np.concatenate([angles[order] + turn * 2 * np.pi for turn in (-1, 0, 1)])
+    halves = np.tile(half_widths[order], 3)
+    packed = 2 * np.cumsum(halves) - halves
+    pushed_on = np.maximum.accumulate(rounds - packed)
+    pushed_back = np.minimum.accumulate((rounds - packed)[::-1])[::-1]
+    result = np.empty_like(angles)
+    result[order] = (packed + (pushed_on + pushed_back) / 2)[len(order) : 2 * len(order)]
+    return result
+
+
+def set_on_ring(labeller: Labeller, leaves: list[Wanted], ring: Ring) -> None:
+    for leaf, exit_point, angle in zip(leaves, ring.exits, ring.angles, strict=True):
+        direction = cmath.rect(1, angle)
+        labeller.afar(leaf, complex(exit_point), ring.centre + ring.radius * direction, direction)
+
+
+def _enclosing_circle(points: Points) -> tuple[complex, float]:
+    """Step toward the farthest point by ever less, as Bădoiu and Clarkson do."""
+    centre = points[0]
+    for step in range(2, 400):
+        centre += (points[np.abs(points - centre).argmax()] - centre) / step
+    return complex(centre), float(np.abs(points - centre).max())
