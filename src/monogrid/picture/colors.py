@@ -8,8 +8,8 @@ import numpy as np
 
 from monogrid.model.arrays import Indices, Reals
 from monogrid.model.errors import InputError, listed, quoted
-from monogrid.model.graph import has_cycles
-from monogrid.model.names import display_names
+from monogrid.model.graph import Graph, has_cycles
+from monogrid.model.names import display_name, display_names
 from monogrid.model.placement import Placement
 from monogrid.model.tree import Tree
 from monogrid.picture.subject import is_map
@@ -61,7 +61,8 @@ def coloring(placed: Placement, by: str | None) -> Coloring:
         if name.casefold() == by.casefold():
             column = graph.attributes[name]
             values = [column[v] for v in placed.forest.vertex.tolist()]
-            return _by_value(values, None if is_network else placed.forest, name)
+            blank = "mixed or none" if graph._vertices.cuts else "none"
+            return _by_value(values, None if is_network else placed.forest, name, blank)
     if by == "branch":
         others = f"choose from {listed(graph.attributes, 30)}" if graph.attributes else _NO_COLUMNS
         raise InputError(
@@ -115,12 +116,20 @@ def _by_branch(placed: Placement) -> Coloring:
     group, names = np.full(len(forest), -1, np.int32), []
     for number, v in enumerate(shown):
         group[v : v + forest.size[v]] = number
-        example = name(v + forest.size[v] - 1)
+        example = _last_leaf_name(placed.graph, int(forest.vertex[v + forest.size[v] - 1]))
         names.append(name(v) or (f"with {example}" if example else str(number + 1)))
     return _with_legend(group, _CATEGORIES, "branch", names, "other" * (len(branches) > len(shown)))
 
 
-def _by_value(values: list[object], forest: Tree | None, title: str) -> Coloring:
+def _last_leaf_name(graph: Graph, leaf: int) -> str | None:
+    """Look inside a cut subtree, whose own label would be taken for the whole branch's."""
+    cut, whole = graph._vertices.cuts.get(leaf), graph._vertices.whole
+    if cut and whole:
+        return display_name(whole, int(cut.leaves[-1]))
+    return display_name(graph._vertices, leaf)
+
+
+def _by_value(values: list[object], forest: Tree | None, title: str, blank: str) -> Coloring:
     """`forest` is None for a network, where no vertex speaks for those below it."""
     texts = ["" if value is None else str(value) for value in values]
     counts = Counter(filter(None, texts))
@@ -140,7 +149,7 @@ def _by_value(values: list[object], forest: Tree | None, title: str) -> Coloring
             f"{a:.6g} to {b:.6g}" if a < b else f"{a:.6g}" for a, b in zip(lows, highs, strict=True)
         ]
     lacking = missing if forest is None else missing[forest.is_leaf]
-    rest = "other" if (group[~missing] < 0).any() else "none" if lacking.any() else ""
+    rest = "other" if (group[~missing] < 0).any() else blank if lacking.any() else ""
     if forest is None:
         return _with_legend(group, colors, title, names, rest)._replace(needs_both_ends=True)
     # Often only leaves have a value. A vertex whose leaves all agree takes theirs.

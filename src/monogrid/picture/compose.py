@@ -85,7 +85,7 @@ def _drawing_items(
     yield Lines("leaders", np.reshape(labelled.leaders, (-1, 4)), colors.EDGE, 0.7, True)
     edges = graph_items.map_edges if subject.is_map(placed) else graph_items.tree_edges
     yield from edges(placed, points, coloring, marks)
-    yield from cuts.triangles(placed, points, scale, coloring, labelled.bases)
+    yield from cuts.triangles(placed, points, labelled, coloring)
     yield from graph_items.vertices(placed, points, coloring, marks)
     if route:
         yield from graph_items.route(points[route], marks)

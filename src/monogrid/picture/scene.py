@@ -37,6 +37,7 @@ class Triangles(NamedTuple):
     role: str
     corners: Reals  # One row for each triangle: x1, y1, x2, y2, x3, y3
     color: str
+    titles: Sequence[str | None] = ()
 
 
 class Text(NamedTuple):

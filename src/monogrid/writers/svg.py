@@ -47,16 +47,20 @@ def _lines(lines: Lines) -> Iterator[str]:
 def _dots(dots: Dots) -> Iterator[str]:
     yield f'<g class="{dots.role}" fill="{dots.color}">\n'
     for (x, y), title in zip_longest(dots.points.tolist(), dots.titles):
-        rest = f"><title>{xml_text(title)}</title></circle>" if title else "/>"
-        yield f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{dots.radius:.3g}"{rest}\n'
+        yield f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{dots.radius:.3g}"{_closing("circle", title)}\n'
     yield "</g>\n"
 
 
 def _triangles(triangles: Triangles) -> Iterator[str]:
     yield f'<g class="{triangles.role}" fill="{triangles.color}">\n'
-    for corners in triangles.corners.tolist():
-        yield f'<polygon points="{" ".join(f"{number:.2f}" for number in corners)}"/>\n'
+    for corners, title in zip_longest(triangles.corners.tolist(), triangles.titles):
+        points = " ".join(f"{number:.2f}" for number in corners)
+        yield f'<polygon points="{points}"{_closing("polygon", title)}\n'
     yield "</g>\n"
+
+
+def _closing(tag: str, title: str | None) -> str:
+    return f"><title>{xml_text(title)}</title></{tag}>" if title else "/>"
 
 
 def _text(text: Text) -> str:

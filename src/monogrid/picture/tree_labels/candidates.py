@@ -39,7 +39,7 @@ def candidates(placed: Placement, points: Reals, which: str, urgent: Sequence[in
         result = []
         for v, (x1, y1, x, y) in zip(vertices.tolist(), edges[vertices].tolist(), strict=True):
             step, text = complex(x - x1, y - y1) or 1, one_line(names[forest.vertex[v]] or "")
-            is_cut = placed.unit is None and forest.vertex[v] in placed.graph._vertices.cuts
+            is_cut = forest.vertex[v] in placed.graph._vertices.cuts
             result.append(Wanted(v, text, color, size, complex(x, y), step, is_cut))
         return result
 

@@ -28,7 +28,7 @@ class Wanted(NamedTuple):
     size: float
     point: complex  # In grid steps
     step: complex  # The edge that leads to the vertex
-    is_cut: bool  # Whether it has a triangle that could reach out to its label
+    is_cut: bool
 
     @property
     def direction(self) -> complex:
@@ -82,10 +82,15 @@ class Labeller:
         self._put("leaf", wanted, origin + direction * best, direction, halo=False)
         return True
 
-    def afar(self, wanted: Wanted, bend: complex, start: complex, direction: complex) -> None:
-        """Set a leaf's label at a spot known to be free, with a leader by way of a bend."""
+    def afar(
+        self, wanted: Wanted, bend: complex, start: complex, direction: complex, to_scale: bool
+    ) -> None:
+        """Set a leaf's label at a spot known to be free, with a leader by way of a bend.
+
+        A cut's triangle can be the leader, unless its length is to scale.
+        """
         origin, end = wanted.point * self.scale, start - _GAP * direction
-        if wanted.is_cut and abs(bend - origin) < _GAP:
+        if wanted.is_cut and not to_scale and abs(bend - origin) < _GAP:
             self.bases[wanted.vertex] = end, direction
             self._obstacles.add(origin, end, _GAP)
         else:

@@ -16,21 +16,23 @@ from monogrid.model.arrays import Reals
 from monogrid.picture.scene import Points
 from monogrid.picture.tree_labels.labeller import Labeller, Wanted
 
+LEGIBLE_PAGE = 900  # Shrunk to 17 cm, a picture this wide has labels of 6 points
 _GROWTH = 1.03
 _NARROWEST_BAND = 22  # Between the circle and the labels, in pixels
-_WIDEST_BAND = 0.16  # Of the ring's radius
-_SLANT = 1.3  # How far a leader may go aside for each step outward
+_WIDEST_BAND = 0.24  # Of the ring's radius
+_SLANT = 1.25  # How far a leader may go aside for each step outward
 
 
 class Ring(NamedTuple):
     scale: float
-    centre: complex  # This and the rest are in pixels
+    page: float  # The side of the picture. This and the rest are in pixels.
+    centre: complex
     radius: float  # Where the labels begin
     exits: Points  # Where each leaf's ray meets the circle
     angles: Reals  # Of the labels
 
 
-def ring_for(leaves: list[Wanted], points: Points, least_radius: float) -> Ring:
+def ring_for(leaves: list[Wanted], points: Points) -> Ring:
     """Return the smallest ring on which no label is far from its leaf."""
     centre, reach = _enclosing_circle(points)
     tips = np.array([leaf.point for leaf in leaves]) - centre
@@ -38,13 +40,15 @@ def ring_for(leaves: list[Wanted], points: Points, least_radius: float) -> Ring:
     along = (tips * rays.conj()).real
     exits = tips + rays * (np.sqrt(np.maximum(along**2 + reach**2 - np.abs(tips) ** 2, 0)) - along)
     halves, wished = np.array([leaf.extent[1] for leaf in leaves]), np.angle(exits)
-    radius = max(least_radius, halves.sum() / np.pi)
+    margins = 2 * max(leaf.extent[0] for leaf in leaves)
+    radius = max((LEGIBLE_PAGE - margins) / 2, LEGIBLE_PAGE / 4, halves.sum() / np.pi)
     while True:
         angles = spread(wished, np.arctan(halves / radius))
         band = max(radius * np.abs(angles - wished).max() / _SLANT, _NARROWEST_BAND)
         if band <= max(_WIDEST_BAND * radius, _NARROWEST_BAND):
             scale = (radius - band) / reach
-            return Ring(scale, centre * scale, radius, (exits + centre) * scale, angles)
+            page = 2 * radius + margins
+            return Ring(scale, page, centre * scale, radius, (exits + centre) * scale, angles)
         radius *= _GROWTH
 
 
@@ -62,10 +66,11 @@ def spread(angles: Reals, half_widths: Reals) -> Reals:
     return result
 
 
-def set_on_ring(labeller: Labeller, leaves: list[Wanted], ring: Ring) -> None:
+def set_on_ring(labeller: Labeller, leaves: list[Wanted], ring: Ring, to_scale: bool) -> None:
     for leaf, exit_point, angle in zip(leaves, ring.exits, ring.angles, strict=True):
         direction = cmath.rect(1, angle)
-        labeller.afar(leaf, complex(exit_point), ring.centre + ring.radius * direction, direction)
+        start = ring.centre + ring.radius * direction
+        labeller.afar(leaf, complex(exit_point), start, direction, to_scale)
 
 
 def _enclosing_circle(points: Points) -> tuple[complex, float]:

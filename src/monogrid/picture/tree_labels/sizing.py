@@ -7,10 +7,12 @@ import numpy as np
 from monogrid.model.graph import has_cycles
 from monogrid.model.placement import Placement
 from monogrid.picture import subject
+from monogrid.picture.cuts import abridged
+from monogrid.picture.scene import bounds
 from monogrid.picture.sizes import LARGEST_SIDE, ORDINARY_SIDE, Labelled, marks_for, unlabelled_side
 from monogrid.picture.tree_labels.candidates import candidates, on_own_ground
 from monogrid.picture.tree_labels.labeller import Labeller, Wanted
-from monogrid.picture.tree_labels.ring import ring_for, set_on_ring
+from monogrid.picture.tree_labels.ring import LEGIBLE_PAGE, ring_for, set_on_ring
 
 _GROWTH = 1.15
 _LEAF_ROOM = 5  # No smaller side for each leaf has room for all of their labels
@@ -18,13 +20,12 @@ _MOST_LEAF_LABELS = 700  # No more fit around the largest picture
 _FEW_VERTICES = 150  # Up to here every inner label is worth covering an edge for
 _MAJOR = 0.04  # Beyond, those above this part of the tree are
 _FEWEST_ON_A_RING = 30
-_LEGIBLE_PAGE = 900  # Shrunk to 17 cm, a picture this wide has labels of 6 points
-_WORTH_A_RING = 1.25
 
 
 class _Tree:
     def __init__(self, placed: Placement, which: str, urgent: Sequence[int]) -> None:
         self.forest, self.points = placed.forest, subject.page_points(placed)
+        self.is_to_scale = placed.unit is not None
         self.span = max(placed.width, placed.height, 2) - 1
         self.wanted = candidates(placed, self.points, which, urgent)
         self.leaf_count = int(self.wanted.is_labelled_leaf.sum())
@@ -104,17 +105,21 @@ def _on_ring_if_better(tree: _Tree, on_rays: Labeller | None) -> Labeller | None
     """Labels on their own rays are plainer, so a ring must show more or make them much larger."""
     leaves = [label for label in tree.wanted.urgent if tree.forest.size[label.vertex] == 1]
     leaves += tree.wanted.leaves
-    margins = 2 * max(label.extent[0] for label in leaves)
-    least_radius = max(_LEGIBLE_PAGE - margins, _LEGIBLE_PAGE / 2) / 2
-    ring = ring_for(leaves, tree.points @ np.array((1, 1j)), least_radius)
-    if ring.scale * tree.span > 1.25 * LARGEST_SIDE:
+    points = tree.points @ np.array((1, 1j))
+    ring = ring_for(leaves, points)
+    if ring.page > 1.25 * LEGIBLE_PAGE:
+        leaves = [w._replace(text=abridged(w.text)) if w.is_cut else w for w in leaves]
+        ring = ring_for(leaves, points)
+    if ring.page > 1.25 * LARGEST_SIDE:
         return on_rays
     if on_rays and all(label.vertex in on_rays.texts for label in leaves):
-        gain = (on_rays.scale * tree.span + margins) / (2 * ring.radius + margins)
-        if gain < _WORTH_A_RING:
+        left, top, right, bottom = bounds(on_rays.texts.values())
+        # The smaller tree inside a ring has less room for the names of a hierarchy's inner vertices.
+        is_named = tree.wanted.inner and not any(label.is_cut for label in leaves)
+        if max(right - left, bottom - top) < (2.0 if is_named else 1.25) * ring.page:
             return on_rays
     labeller = tree.blank(ring.scale * tree.span)
-    set_on_ring(labeller, leaves, ring)
+    set_on_ring(labeller, leaves, ring, tree.is_to_scale)
     tree.label_urgent(labeller)
     return labeller
 
