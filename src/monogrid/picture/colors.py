@@ -48,6 +48,11 @@ class Coloring(NamedTuple):
         return np.where(first == second, first, np.int32(len(self.colors) - 1))
 
 
+def tint(color: str) -> str:
+    """Mix with white, for an area that should not outweigh the lines."""
+    return "#" + bytes(round(0.6 * part + 0.4 * 255) for part in bytes.fromhex(color[1:])).hex()
+
+
 def coloring(placed: Placement, by: str | None) -> Coloring:
     graph = placed.graph
     if by is None:

@@ -13,8 +13,8 @@ from monogrid.model.names import names_or_ids
 from monogrid.model.placement import Placement
 from monogrid.picture import colors, cuts, graph_items, subject
 from monogrid.picture.footer import Footer
-from monogrid.picture.map_labels.sizing import label_map
-from monogrid.picture.scene import Item, Lines, Scene, bounds, moved
+from monogrid.picture.map_labels import label_map
+from monogrid.picture.scene import Item, Lines, Scene, bounds, moved, pairs
 from monogrid.picture.sizes import VISIBLE_GRID_STEP, Labelled
 from monogrid.picture.tree_labels.sizing import label_tree
 
@@ -74,15 +74,15 @@ def _drawing_items(
     placed: Placement, coloring: colors.Coloring, labelled: Labelled, route: list[int]
 ) -> Iterator[Item]:
     scale, marks, on_grid = labelled.scale, labelled.marks, subject.page_points(placed)
-    points = on_grid * scale
+    points = pairs(on_grid * scale)
     if placed.unit is not None:  # Full-size dots would hide the short branches.
         marks = marks._replace(dot_radius=0.6 * marks.dot_radius)
     if scale >= VISIBLE_GRID_STEP and subject.has_grid(placed):
-        yield graph_items.grid(on_grid, scale)
+        yield graph_items.grid(pairs(on_grid), scale)
     if placed.original:
-        old_points = subject.page_points(placed, placed.original.points) * scale
-        yield from graph_items.old_drawing(placed, old_points, marks)
-    yield Lines("leaders", np.reshape(labelled.leaders, (-1, 4)), colors.EDGE, 0.7, True)
+        yield from graph_items.old_drawing(placed, scale, marks)
+    leaders = pairs(np.reshape(labelled.leaders, (-1, 2)))
+    yield Lines("leaders", leaders, colors.EDGE, 0.8, dotted=True)
     edges = graph_items.map_edges if subject.is_map(placed) else graph_items.tree_edges
     yield from edges(placed, points, coloring, marks)
     yield from cuts.triangles(placed, points, labelled, coloring)

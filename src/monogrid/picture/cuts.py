@@ -10,8 +10,8 @@ import numpy as np
 from monogrid.model.arrays import Reals
 from monogrid.model.names import display_names
 from monogrid.model.placement import Placement
-from monogrid.picture.colors import Coloring
-from monogrid.picture.scene import Item, Lines, Triangles
+from monogrid.picture.colors import Coloring, tint
+from monogrid.picture.scene import Triangles, pairs
 from monogrid.picture.sizes import Labelled
 
 _HALF_WIDTHS = (2.0, 5.6)  # From two leaves to the most. The widest is as high as a label.
@@ -42,7 +42,7 @@ def wedges(placed: Placement) -> list[Wedge]:
 
 def triangles(
     placed: Placement, points: Reals, labelled: Labelled, coloring: Coloring
-) -> Iterator[Item]:
+) -> Iterator[Triangles]:
     """The points are in pixels and in pre-order."""
     by_group: dict[int, list[Wedge]] = {}
     for wedge in wedges(placed):
@@ -63,10 +63,7 @@ def triangles(
         apex, base, aside = np.array(rows).T
         color, titles = coloring.colors[group], [names[vertex[w.vertex]] for w in members]
         corners = np.column_stack((apex, base + aside, base - aside))
-        # A spine keeps the thin end from fading out before it meets its edge.
-        spines = np.column_stack((apex, (apex + base) / 2))
-        yield Lines("cuts", spines.view(np.float64), color, labelled.marks.line_width)
-        yield Triangles("cuts", corners.view(np.float64), color, titles)
+        yield Triangles("cuts", pairs(corners), tint(color), titles)
 
 
 def _on_edge(

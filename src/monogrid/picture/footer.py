@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from monogrid.picture.colors import ACCENT, EDGE, INK, Coloring
+from monogrid.picture.colors import ACCENT, EDGE, INK, Coloring, tint
 from monogrid.picture.scene import Item, Lines, Text, Triangles
 from monogrid.picture.text import one_line, text_width
 
@@ -32,7 +32,7 @@ class Footer:
     def cuts(self) -> None:
         self._new_row()
         corners = np.array([[0, 0, 1.3, -0.4, 1.3, 0.4]]) * self._size
-        self.items.append(Triangles("key", corners + np.tile((self._x, self._y), 3), EDGE))
+        self.items.append(Triangles("key", corners + np.tile((self._x, self._y), 3), tint(EDGE)))
         self._x += 1.9 * self._size
         self._text("a subtree (its number of leaves)", INK)
 

@@ -9,8 +9,8 @@ from monogrid.model.names import display_names
 from monogrid.model.placement import Placement
 from monogrid.picture import colors, subject
 from monogrid.picture.colors import Coloring
-from monogrid.picture.scene import Dots, Item, Lines
-from monogrid.picture.sizes import Marks
+from monogrid.picture.scene import Dots, Item, Lines, pairs
+from monogrid.picture.sizes import RING, Marks
 
 _BRANCH_PARTS = (1000, 200, 40)  # A branch is heavier once it has 1 / this of the vertices
 _MOST_DOTS = 30_000  # More would only blur the edges
@@ -24,12 +24,10 @@ def grid(points: Reals, scale: float) -> Lines:
     return Lines("grid", np.array(upright + level) * scale, colors.GRID, min(scale / 12, 1.0))
 
 
-def old_drawing(placed: Placement, points: Reals, marks: Marks) -> Iterator[Item]:
-    """Show where a repair found the graph, without the vertices that had no position."""
-    ends = points[subject.edge_ends(placed)].reshape(-1, 4)
-    yield Lines("before", ends[~np.isnan(ends).any(axis=1)], colors.BEFORE, marks.line_width)
-    known = points[~np.isnan(points).any(axis=1)]
-    yield Dots("before", known, colors.BEFORE, 0.8 * marks.dot_radius)
+def old_drawing(placed: Placement, scale: float, marks: Marks) -> Iterator[Item]:
+    ends = scale * subject.old_edges(placed)
+    yield Lines("before", pairs(ends), colors.BEFORE, marks.line_width)
+    yield Dots("before", pairs(np.unique(ends)), colors.BEFORE, 0.8 * marks.dot_radius)
 
 
 def map_edges(placed: Placement, points: Reals, coloring: Coloring, marks: Marks) -> Iterator[Item]:
@@ -60,12 +58,11 @@ def tree_edges(
 def vertices(placed: Placement, points: Reals, coloring: Coloring, marks: Marks) -> Iterator[Item]:
     # A ring marks each root, unless there are so many that rings would be the whole picture.
     forest, roots = placed.forest, points[subject.marked_roots(placed)]
-    ring = marks.dot_radius + (3.0 if len(roots) <= 100 else 1.2 * marks.dot_radius)
+    ring = marks.dot_radius + (RING if len(roots) <= 100 else 1.2 * marks.dot_radius)
     yield Dots("roots", roots, colors.ACCENT, ring)
     yield Dots("root-centres", roots, colors.PAPER, (ring + marks.dot_radius) / 2)
     names = display_names(placed.graph)
     shown = ((forest.size == 1) & (forest.parent < 0)) | (len(forest) <= _MOST_DOTS)
-    shown[forest.rank[list(placed.graph._vertices.cuts)]] = False
     for number, color in reversed(list(enumerate(coloring.colors))):
         members = (coloring.group == number) & shown
         titles = [names[v] for v in forest.vertex[members].tolist()]

@@ -82,6 +82,12 @@ class Scene(NamedTuple):
         return offsets / self.scale
 
 
+def pairs(points: Points) -> Reals:
+    """Turn each complex number into two columns, x and y."""
+    columns = 2 * math.prod(points.shape[1:])
+    return np.ascontiguousarray(points, np.complex128).view(np.float64).reshape(-1, columns)
+
+
 def reading_angle(direction: complex) -> float:
     """Return the angle of a text that lies along a direction and is not upside down."""
     is_backward = direction.real < 1e-9 and abs(direction + 1j) > 1e-9

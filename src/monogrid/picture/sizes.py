@@ -7,6 +7,7 @@ from typing import NamedTuple
 from monogrid.picture.scene import Text
 
 VISIBLE_GRID_STEP = 6
+RING = 3.0  # How far a root's ring reaches beyond its dot
 # Sides of the drawing, before labels.
 ORDINARY_SIDE = 1200  # Only labels that can all be shown make it larger
 LARGEST_SIDE = 2400
@@ -21,7 +22,7 @@ class Labelled(NamedTuple):
     scale: float  # Pixels to one grid step
     marks: Marks
     texts: dict[int, Text]  # By pre-order number
-    leaders: list[tuple[float, float, float, float]]
+    leaders: list[tuple[complex, complex]]
     caption: str | None = None  # Says so if labels were thinned
     # Where a cut's triangle serves as its leader: the middle of its base, and the way that it faces
     bases: Mapping[int, tuple[complex, complex]] = {}

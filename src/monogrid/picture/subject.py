@@ -8,9 +8,9 @@ from monogrid.model.arrays import Flags, Indices, Integers, Reals
 from monogrid.model.graph import chord_ends, has_cycles
 from monogrid.model.names import display_names
 from monogrid.model.placement import Placement
+from monogrid.picture.scene import Points
 
 _ROUNDED = ("organic", "repair")  # Their grids are only a precision, and mean nothing to a reader
-_DOWNWARD = np.array((1.0, -1.0))
 
 
 def is_map(placed: Placement) -> bool:
@@ -22,10 +22,19 @@ def has_grid(placed: Placement) -> bool:
     return placed.algorithm not in _ROUNDED
 
 
-def page_points(placed: Placement, points: Integers | Reals | None = None) -> Reals:
+def page_points(placed: Placement, points: Integers | Reals | None = None) -> Points:
     """Put the positions, or other points in grid steps, in pre-order and with y growing down."""
-    on_page: Reals = (placed.positions if points is None else points) * _DOWNWARD
-    return on_page[placed.forest.vertex]
+    x, y = (placed.positions if points is None else points)[placed.forest.vertex].T
+    on_page: Points = x - 1j * y
+    return on_page
+
+
+def old_edges(placed: Placement) -> Points:
+    """Return both ends of each edge before a repair, where both had a position."""
+    if placed.original is None:
+        return np.empty((0, 2), np.complex128)
+    ends = page_points(placed, placed.original.points)[edge_ends(placed)]
+    return ends[~np.isnan(ends).any(axis=1)]
 
 
 def edge_ends(placed: Placement) -> Indices:

@@ -5,72 +5,84 @@ from typing import NamedTuple
 
 import numpy as np
 
-from monogrid.model.arrays import Flags, Integers, Reals
+from monogrid.model.arrays import Flags
 from monogrid.model.names import display_names
 from monogrid.model.placement import Placement
 from monogrid.model.tree import Tree
 from monogrid.picture import subject
+from monogrid.picture.beside.placing import MINOR, NEEDED, URGENT
+from monogrid.picture.beside.spots import Label
 from monogrid.picture.colors import INK, SOFT_INK
+from monogrid.picture.scene import Points
 from monogrid.picture.sizes import font_size
 from monogrid.picture.text import one_line, text_width
-from monogrid.picture.tree_labels.labeller import Wanted
+from monogrid.picture.tree_labels.rays import Leaf
 
 _MOST_TRIED = 1500
 _WORK = 6e7  # Labels tried × edges to test against: a second or two
+_SMALL_TREE = 150  # Up to here every inner label is worth covering an edge for
+_MEDIUM_TREE, _MAJOR = 700, 0.04  # And up to here, those above this part of the tree
 
 
 class Candidates(NamedTuple):
-    edges: Reals  # The edge that leads to each vertex; a root's is that from its first child
-    urgent: list[Wanted]
-    roots: list[Wanted]
-    leaves: list[Wanted]
-    inner: list[Wanted]
+    edges: Points  # The edge that leads to each vertex; a root's is that from its first child
+    urgent_leaves: list[Leaf]
+    urgent: list[Label]  # The leaves among them too, for when their rays have no room
+    roots: list[Label]
+    leaves: list[Leaf]
+    inner: list[Label]
     is_labelled_leaf: Flags  # Including those that are too many to try
 
 
-def candidates(placed: Placement, points: Reals, which: str, urgent: Sequence[int]) -> Candidates:
+def candidates(placed: Placement, points: Points, which: str, urgent: Sequence[int]) -> Candidates:
     """Work on points in pre-order. The urgent vertices get their labels before any other."""
     forest, names, n = placed.forest, display_names(placed.graph), len(points)
     behind = np.where(forest.parent < 0, np.arange(n) + (forest.size > 1), forest.parent)
-    edges = np.column_stack((points[behind], points))
-    size = font_size(n)
+    edges, size = np.column_stack((points[behind], points)), font_size(n)
 
-    def wanted(vertices: Integers, color: str, size: float) -> list[Wanted]:
-        result = []
-        for v, (x1, y1, x, y) in zip(vertices.tolist(), edges[vertices].tolist(), strict=True):
-            step, text = complex(x - x1, y - y1) or 1, one_line(names[forest.vertex[v]] or "")
-            is_cut = forest.vertex[v] in placed.graph._vertices.cuts
-            result.append(Wanted(v, text, color, size, complex(x, y), step, is_cut))
-        return result
+    def leaf(v: int, size: float) -> Leaf:
+        vertex, (start, end) = int(forest.vertex[v]), edges[v].tolist()
+        is_cut = vertex in placed.graph._vertices.cuts
+        return Leaf(v, one_line(names[vertex] or ""), size, end, end - start or 1, is_cut)
 
-    asked = subject.asked_for(placed, which)
-    is_urgent = np.isin(np.arange(n), subject.labelled_first(placed, which, urgent))
+    def label(v: int, color: str, size: float, worth: float, *, is_ringed: bool) -> Label:
+        own = leaf(v, size)
+        return Label(v, own.text, "inner", color, size, own.direction, worth, is_ringed)
+
+    def worth(v: int) -> float:
+        is_major = n <= _MEDIUM_TREE and forest.size[v] >= _MAJOR * n
+        return NEEDED if n <= _SMALL_TREE or is_major else MINOR
+
+    asked, first = subject.asked_for(placed, which), subject.labelled_first(placed, which, urgent)
     is_labelled_leaf = asked & forest.is_leaf
-    leaves = np.flatnonzero(is_labelled_leaf & ~is_urgent)
-    inner = np.flatnonzero(asked & ~forest.is_leaf & ~is_urgent)
+    asked[first] = False
     most = int(min(_MOST_TRIED, _WORK / n + 6))
+    leaves = np.flatnonzero(asked & forest.is_leaf)
     if len(leaves) > most:
         leaves = leaves[np.linspace(0, len(leaves) - 1, most).astype(np.int64)]
+    inner = np.flatnonzero(asked & ~forest.is_leaf)
     inner = inner[np.argsort(-forest.size[inner], kind="stable")[: most // 3]]
-    is_root = forest.parent[inner] < 0
+    is_root, root_size = forest.parent[inner] < 0, 14 if len(forest.roots) <= 30 else size
     return Candidates(
         edges,
-        wanted(np.flatnonzero(is_urgent), INK, size + 2),
-        wanted(inner[is_root], INK, 14 if len(forest.roots) <= 30 else size),
-        wanted(leaves, INK, size),
-        wanted(inner[~is_root], SOFT_INK, size),
+        [leaf(v, size + 2) for v in first if forest.size[v] == 1],
+        [label(v, INK, size + 2, URGENT, is_ringed=True) for v in first],
+        [label(v, INK, root_size, 2 * NEEDED, is_ringed=True) for v in inner[is_root].tolist()],
+        [leaf(v, size) for v in leaves.tolist()],
+        [label(v, SOFT_INK, size, worth(v), is_ringed=False) for v in inner[~is_root].tolist()],
         is_labelled_leaf,
     )
 
 
-def on_own_ground(leaves: list[Wanted], forest: Tree, points: Reals, scale: float) -> list[Wanted]:
+def on_own_ground(leaves: list[Leaf], forest: Tree, points: Points, scale: float) -> list[Leaf]:
     """Drop the labels that would reach into another component, where they would mislead."""
     if len(forest.roots) == 1:
         return leaves
-    low, high = (ends.reduceat(points, forest.roots) for ends in (np.minimum, np.maximum))
+    pairs = np.column_stack((points.real, points.imag))
+    low, high = (ends.reduceat(pairs, forest.roots) for ends in (np.minimum, np.maximum))
     component = forest.component_numbers()
 
-    def stays_home(label: Wanted) -> bool:
+    def stays_home(label: Leaf) -> bool:
         reach = label.direction * (text_width(label.text) + 2) * label.size / scale
         for point in (label.point + reach / 3, label.point + 2 * reach / 3, label.point + reach):
             at = (point.real, point.imag)

@@ -3,36 +3,27 @@
 import numpy as np
 
 from monogrid.model.arrays import Reals
+from monogrid.picture.scene import Points
 
 
 class Obstacles:
     """Thick segments: edges and marks first, then the labels and leaders that get placed."""
 
-    def __init__(self, ends: Reals, radius: float, capacity: int) -> None:
-        self.fixed = self._count = len(ends)
+    def __init__(self, ends: Points, radius: float, capacity: int) -> None:
+        self._fixed = self._count = len(ends)
         # Single precision is ample for pixels, and halves the work on large drawings.
         self._table = np.zeros((5, len(ends) + capacity), np.float32)
-        self._table[:4, : len(ends)] = ends.T
+        self._table[:4, : len(ends)] = ends.view(np.float64).T
         self._table[4, : len(ends)] = radius
 
     def add(self, start: complex, end: complex, radius: float) -> None:
         self._table[:, self._count] = start.real, start.imag, end.real, end.imag, radius
         self._count += 1
 
-    def near(self, point: complex, distance: float) -> "Obstacles":
-        """Return a copy with only what may lie within a distance of a point."""
-        x1, y1, x2, y2, radius = self._table[:, : self._count]
-        reach = radius + distance
-        close = (np.minimum(x1, x2) - reach < point.real) & (
-            np.maximum(x1, x2) + reach > point.real
-        )
-        close &= (np.minimum(y1, y2) - reach < point.imag) & (
-            np.maximum(y1, y2) + reach > point.imag
-        )
-        kept = self._table[:, np.flatnonzero(close)]
-        result = Obstacles(kept[:4].T.astype(np.float64), 0, 0)
-        result._table[4], result.fixed = kept[4], int(close[: self.fixed].sum())
-        return result
+    def added(self) -> tuple[Points, Points, Reals]:
+        """Return the starts, ends and radii of the labels and leaders."""
+        x1, y1, x2, y2, radius = self._table[:, self._fixed : self._count].astype(np.float64)
+        return x1 + 1j * y1, x2 + 1j * y2, radius
 
     def ahead(self, origin: complex, direction: complex, half_width: float) -> "Corridor":
         """Return what lies in a strip that runs from an origin in a unit direction."""
@@ -45,7 +36,7 @@ class Obstacles:
         high, reach = np.maximum(local[:2], local[2:]), radius + half_width
         inside = (high[0] > -radius) & (high[1] > -reach) & (np.minimum(local[1], local[3]) < reach)
         hit = inside.nonzero()[0]
-        columns = (*local[:, hit].tolist(), radius[hit].tolist(), (hit >= self.fixed).tolist())
+        columns = (*local[:, hit].tolist(), radius[hit].tolist(), (hit >= self._fixed).tolist())
         return Corridor(list(zip(*columns, strict=True)))
 
 
@@ -83,10 +74,6 @@ class Corridor:
                 return None
             start = max(start, high)
         return start
-
-    def is_clear(self, half_width: float, length: float, *, of_edges: bool = True) -> bool:
-        stretches = self.taken(0, half_width)
-        return not any(low < length and (is_label or of_edges) for low, _, is_label in stretches)
 
     def can_lead_to(self, end: complex) -> bool:
         """Tell whether a straight leader from the origin crosses no edge and touches no label."""

@@ -14,13 +14,13 @@ import numpy as np
 
 from monogrid.model.arrays import Reals
 from monogrid.picture.scene import Points
-from monogrid.picture.tree_labels.labeller import Labeller, Wanted
+from monogrid.picture.tree_labels.rays import Labeller, Leaf
 
 LEGIBLE_PAGE = 900  # Shrunk to 17 cm, a picture this wide has labels of 6 points
 _GROWTH = 1.03
 _NARROWEST_BAND = 22  # Between the circle and the labels, in pixels
-_WIDEST_BAND = 0.24  # Of the ring's radius
-_SLANT = 1.25  # How far a leader may go aside for each step outward
+_WIDEST_BAND = 0.3  # Of the ring's radius
+_SLANT = 1.4  # How far a leader may go aside for each step outward
 
 
 class Ring(NamedTuple):
@@ -32,7 +32,7 @@ class Ring(NamedTuple):
     angles: Reals  # Of the labels
 
 
-def ring_for(leaves: list[Wanted], points: Points) -> Ring:
+def ring_for(leaves: list[Leaf], points: Points) -> Ring:
     """Return the smallest ring on which no label is far from its leaf."""
     centre, reach = _enclosing_circle(points)
     tips = np.array([leaf.point for leaf in leaves]) - centre
@@ -66,7 +66,7 @@ def spread(angles: Reals, half_widths: Reals) -> Reals:
     return result
 
 
-def set_on_ring(labeller: Labeller, leaves: list[Wanted], ring: Ring, to_scale: bool) -> None:
+def set_on_ring(labeller: Labeller, leaves: list[Leaf], ring: Ring, to_scale: bool) -> None:
     for leaf, exit_point, angle in zip(leaves, ring.exits, ring.angles, strict=True):
         direction = cmath.rect(1, angle)
         start = ring.centre + ring.radius * direction

@@ -2,23 +2,22 @@
 
 from collections.abc import Callable, Sequence
 
-import numpy as np
-
 from monogrid.model.graph import has_cycles
 from monogrid.model.placement import Placement
 from monogrid.picture import subject
+from monogrid.picture.beside.placing import place
+from monogrid.picture.beside.spots import Label, ground_of
 from monogrid.picture.cuts import abridged
 from monogrid.picture.scene import bounds
 from monogrid.picture.sizes import LARGEST_SIDE, ORDINARY_SIDE, Labelled, marks_for, unlabelled_side
 from monogrid.picture.tree_labels.candidates import candidates, on_own_ground
-from monogrid.picture.tree_labels.labeller import Labeller, Wanted
+from monogrid.picture.tree_labels.rays import Labeller, Leaf
 from monogrid.picture.tree_labels.ring import LEGIBLE_PAGE, ring_for, set_on_ring
 
 _GROWTH = 1.15
 _LEAF_ROOM = 5  # No smaller side for each leaf has room for all of their labels
 _MOST_LEAF_LABELS = 700  # No more fit around the largest picture
-_FEW_VERTICES = 150  # Up to here every inner label is worth covering an edge for
-_MAJOR = 0.04  # Beyond, those above this part of the tree are
+_MOST_CHORDS = 20_000  # Among more, labels cannot keep off them anyway
 _FEWEST_ON_A_RING = 30
 
 
@@ -26,6 +25,7 @@ class _Tree:
     def __init__(self, placed: Placement, which: str, urgent: Sequence[int]) -> None:
         self.forest, self.points = placed.forest, subject.page_points(placed)
         self.is_to_scale = placed.unit is not None
+        self.chords = self.points[subject.faint_edges(placed)[:_MOST_CHORDS]]
         self.span = max(placed.width, placed.height, 2) - 1
         self.wanted = candidates(placed, self.points, which, urgent)
         self.leaf_count = int(self.wanted.is_labelled_leaf.sum())
@@ -38,29 +38,20 @@ class _Tree:
 
     def begin(self, side: float) -> Labeller:
         labeller = self.blank(side)
-        self.label_urgent(labeller)
+        for leaf in self.wanted.urgent_leaves:
+            labeller.along_ray(leaf)
+        self.set_beside(labeller, self.wanted.urgent)
         return labeller
 
-    def label_urgent(self, labeller: Labeller) -> None:
-        for label in self.wanted.urgent:
-            if label.vertex in labeller.texts:
-                continue
-            if self.forest.size[label.vertex] > 1 or not labeller.along_ray(label):
-                labeller.beside(label, self.points[:0], level=True)
-
-    def label_roots(self, labeller: Labeller) -> None:
-        for label in self.wanted.roots:
-            for marks in (self.points, self.points[:0]):
-                if label.vertex not in labeller.texts:
-                    labeller.beside(label, marks, level=True)
-
-    def label_inner(self, labeller: Labeller) -> None:
-        n = len(self.points)
-        for label in self.wanted.inner:
-            is_major = n <= _FEW_VERTICES or (
-                n <= _MOST_LEAF_LABELS and self.forest.size[label.vertex] >= _MAJOR * n
-            )
-            labeller.beside(label, self.points if is_major else None)
+    def set_beside(self, labeller: Labeller, labels: list[Label]) -> None:
+        """Set those of the labels that are not yet set."""
+        labels = [label for label in labels if label.vertex not in labeller.texts]
+        if labels:
+            scale = labeller.scale
+            marks = marks_for(scale * self.span, len(self.points))
+            edges, chords = scale * self.wanted.edges, scale * self.chords
+            ground = ground_of(scale * self.points, edges, chords, marks, labeller.taken())
+            labeller.keep(place(labels, ground))
 
 
 def label_tree(
@@ -80,11 +71,10 @@ def label_tree(
     if labeller is None:
         labeller = tree.begin(side or ORDINARY_SIDE)
         # When leaves must be thinned anyway, the roots' names say more than theirs.
-        tree.label_roots(labeller)
+        tree.set_beside(labeller, wanted.roots)
         for label in on_own_ground(wanted.leaves, tree.forest, tree.points, labeller.scale):
             labeller.along_ray(label)
-    tree.label_roots(labeller)
-    tree.label_inner(labeller)
+    tree.set_beside(labeller, wanted.roots + wanted.inner)
     texts = labeller.texts
     if has_cycles(placed.graph):  # Edges outside the tree may pass under any label.
         texts = {v: text._replace(halo=True) for v, text in texts.items()}
@@ -103,9 +93,7 @@ def _is_round(placed: Placement) -> bool:
 
 def _on_ring_if_better(tree: _Tree, on_rays: Labeller | None) -> Labeller | None:
     """Labels on their own rays are plainer, so a ring must show more or make them much larger."""
-    leaves = [label for label in tree.wanted.urgent if tree.forest.size[label.vertex] == 1]
-    leaves += tree.wanted.leaves
-    points = tree.points @ np.array((1, 1j))
+    leaves, points = tree.wanted.urgent_leaves + tree.wanted.leaves, tree.points
     ring = ring_for(leaves, points)
     if ring.page > 1.25 * LEGIBLE_PAGE:
         leaves = [w._replace(text=abridged(w.text)) if w.is_cut else w for w in leaves]
@@ -114,18 +102,18 @@ def _on_ring_if_better(tree: _Tree, on_rays: Labeller | None) -> Labeller | None
         return on_rays
     if on_rays and all(label.vertex in on_rays.texts for label in leaves):
         left, top, right, bottom = bounds(on_rays.texts.values())
-        # The smaller tree inside a ring has less room for the names of a hierarchy's inner vertices.
+        # The smaller tree inside a ring has less room for a hierarchy's inner names.
         is_named = tree.wanted.inner and not any(label.is_cut for label in leaves)
         if max(right - left, bottom - top) < (2.0 if is_named else 1.25) * ring.page:
             return on_rays
     labeller = tree.blank(ring.scale * tree.span)
     set_on_ring(labeller, leaves, ring, tree.is_to_scale)
-    tree.label_urgent(labeller)
+    tree.set_beside(labeller, tree.wanted.urgent)
     return labeller
 
 
 def _nearly_all(
-    begin: Callable[[float], Labeller], leaves: list[Wanted], smallest: float, largest: float
+    begin: Callable[[float], Labeller], leaves: list[Leaf], smallest: float, largest: float
 ) -> Labeller | None:
     """Enlarge until every leaf has its label, or at the largest size at least most of them."""
     size, hardest = smallest, leaves[:0]
@@ -142,6 +130,6 @@ def _nearly_all(
     return labeller if placed >= 0.8 * len(leaves) else None
 
 
-def _first_failure(labeller: Labeller, leaves: list[Wanted]) -> int | None:
+def _first_failure(labeller: Labeller, leaves: list[Leaf]) -> int | None:
     failures = (i for i, label in enumerate(leaves) if not labeller.along_ray(label, lanes=True))
     return next(failures, None)

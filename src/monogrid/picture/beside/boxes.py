@@ -18,6 +18,13 @@ class Boxes(NamedTuple):
     def at(self, index: Any) -> "Boxes":
         return Boxes(*(column[index] for column in self))
 
+    def near(self, point: complex, distance: float) -> "Boxes":
+        """Return those within a distance of a point, as a column."""
+        # Most are ruled out by their centres alone, which is quicker.
+        bound = distance + self.half_length + self.half_height
+        rest = self.at(np.abs(self.centre - point) < bound)
+        return rest.at((np.flatnonzero(rest.distance(point) < distance), None))
+
     def reach(self) -> tuple[Reals, Reals]:
         """Return how far each box extends from its centre, across the page and down it."""
         cos, sin = np.abs(self.axis.real), np.abs(self.axis.imag)
@@ -44,6 +51,9 @@ class Boxes(NamedTuple):
         across = np.maximum(np.abs(local.imag) - self.half_height, 0)
         distance: Reals = np.sqrt(along * along + across * across)
         return distance
+
+
+NO_BOXES = Boxes(*np.zeros((2, 0), np.complex128), *np.zeros((2, 0)))
 
 
 def strokes(starts: Points, ends: Points, half_width: float) -> Boxes:

@@ -10,27 +10,26 @@ from collections import deque
 import numpy as np
 
 from monogrid.model.arrays import Integers
-from monogrid.picture.map_labels.boxes import joined
-from monogrid.picture.map_labels.spots import Spots, all_of
+from monogrid.picture.beside.boxes import joined
+from monogrid.picture.beside.spots import Spots, all_of
 
-LEFT_OUT = 12.0  # The cost of showing no label
-_FIRST_PRICE = 0.25
+_FIRST_PRICE = 0.02  # Of a label's worth
 _EXCHANGES_TRIED = 4
 
 
-def choose(options: list[Spots], urgent: int) -> list[int | None]:
-    """Return the number of each label's spot. The first `urgent` labels yield to no other."""
+def choose(options: list[Spots], worths: list[float]) -> list[int | None]:
+    """Return the number of each label's spot. Leaving a label out costs its worth."""
     if not options:
         return []
-    board = _Board(options)
-    board.price[:urgent] = LEFT_OUT
-    order = sorted(range(urgent, len(options)), key=lambda label: -options[label].cost[:8].sum())
-    waiting = deque([*range(urgent), *order])
+    board = _Board(options, worths)
+    # Those with few good spots come first.
+    order = sorted(range(len(options)), key=lambda i: (-worths[i], -options[i].cost[:8].sum()))
+    waiting = deque(order)
     while waiting:
         waiting += board.bid(waiting.popleft())
     for _ in range(2):
         for label in order:
-            board.improve(label, urgent)
+            board.improve(label)
     chosen = zip(board.chosen, board.start, strict=False)
     return [None if spot is None else spot - start for spot, start in chosen]
 
@@ -69,11 +68,11 @@ class _Clashes:
 class _Board:
     """The spots of all labels in one row, and which of them are taken."""
 
-    def __init__(self, options: list[Spots]) -> None:
+    def __init__(self, options: list[Spots], worths: list[float]) -> None:
         counts = [len(spots.cost) for spots in options]
         self.start: list[int] = [0, *np.cumsum(counts).tolist()]
         self.chosen: list[int | None] = [None] * len(options)
-        self.price = np.full(len(options), _FIRST_PRICE)
+        self._worths, self._price = worths, [_FIRST_PRICE * worth for worth in worths]
         self._owner = np.repeat(np.arange(len(options)), counts)
         every = all_of(options)
         self._cost, self._clashes = every.cost, _Clashes(every, self._owner)
@@ -85,28 +84,26 @@ class _Board:
         """Place a label if that is worth it, and return those that had to make way."""
         own = self._spots_of(label)
         total = self._cost[own] + self._toll[own]
-        if not len(total) or total.min() >= LEFT_OUT:
+        if not len(total) or total.min() >= self._worths[label]:
             return []
         spot = own.start + int(total.argmin())
         ousted = self._in_the_way(spot)
         for other in ousted:
             self._move(other, None)
-            self.price[other] *= 2
+            self._price[other] *= 2
         self._move(label, spot)
         return ousted
 
-    def improve(self, label: int, first_movable: int) -> None:
+    def improve(self, label: int) -> None:
         self._move(label, self._best_free(label))
         own, old = self._spots_of(label), self.chosen[label]
-        is_better = (self._cost[own] < self._cost_of(old) - 0.1) & (self._blockers[own] == 1)
+        is_better = (self._cost[own] < self._cost_of(label, old) - 0.1) & (self._blockers[own] == 1)
         for spot in (own.start + np.flatnonzero(is_better)[:_EXCHANGES_TRIED]).tolist():
             [other] = self._in_the_way(spot)
-            if other < first_movable:
-                continue
             self._move(label, spot)
             refuge = self._best_free(other)
-            loss = self._cost_of(refuge) - self._cost_of(self.chosen[other])
-            if loss < self._cost_of(old) - self._cost_of(spot):
+            loss = self._cost_of(other, refuge) - self._cost_of(other, self.chosen[other])
+            if loss < self._cost_of(label, old) - self._cost_of(label, spot):
                 self._move(other, refuge)
                 return
             self._move(label, old)
@@ -114,8 +111,8 @@ class _Board:
     def _spots_of(self, label: int) -> slice:
         return slice(self.start[label], self.start[label + 1])
 
-    def _cost_of(self, spot: int | None) -> float:
-        return LEFT_OUT if spot is None else float(self._cost[spot])
+    def _cost_of(self, label: int, spot: int | None) -> float:
+        return self._worths[label] if spot is None else float(self._cost[spot])
 
     def _best_free(self, label: int) -> int | None:
         """A label's spots come cheapest first."""
@@ -135,5 +132,5 @@ class _Board:
                 clashes = self._clashes.of(spot)
                 self._is_taken[spot] = sign > 0
                 self._blockers[clashes] += sign
-                self._toll[clashes] += sign * self.price[label]
+                self._toll[clashes] += sign * self._price[label]
         self.chosen[label] = to

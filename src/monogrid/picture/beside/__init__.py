@@ -1,0 +1,1 @@
+"""Setting labels beside their vertices at a given scale: level if possible, and never in doubt."""

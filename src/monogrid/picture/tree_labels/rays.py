@@ -1,0 +1,123 @@
+"""Setting leaves' labels along their rays, so that none collides. Points are complex numbers."""
+
+import cmath
+import math
+from itertools import pairwise
+from typing import NamedTuple
+
+from monogrid.picture.beside.boxes import Boxes, strokes
+from monogrid.picture.beside.placing import Placed
+from monogrid.picture.colors import INK
+from monogrid.picture.scene import Points, Text, reading_angle
+from monogrid.picture.text import line_height, text_width
+from monogrid.picture.tree_labels.obstacles import Obstacles
+
+_GAP = 3.0  # Between a label and its vertex
+_CLEARANCE = 0.2  # Around a label, for rounding
+_LANES = (0.0, -0.5, 0.5, -1.0, 1.0, -1.5, 1.5)  # Beside a ray, in half heights of the label
+_NO_LENGTH = 0.05
+
+
+class Leaf(NamedTuple):
+    vertex: int
+    text: str
+    size: float
+    point: complex  # In grid steps
+    step: complex  # The edge that leads to the vertex
+    is_cut: bool
+
+    @property
+    def direction(self) -> complex:
+        return self.step / abs(self.step)
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        """The label's length, and half of its height."""
+        half = line_height(self.text) * self.size / 2 + _CLEARANCE
+        return text_width(self.text) * self.size, half
+
+
+class Labeller:
+    """The labels of one picture at one scale."""
+
+    def __init__(self, edges: Points, scale: float, dot_radius: float, capacity: int) -> None:
+        self.scale, self._start = scale, dot_radius + _GAP
+        self._obstacles = Obstacles(edges * scale, min(dot_radius, 1.5), 3 * capacity)
+        self.texts: dict[int, Text] = {}
+        self.leaders: list[tuple[complex, complex]] = []
+        self.bases: dict[int, tuple[complex, complex]] = {}
+
+    def along_ray(self, leaf: Leaf, *, lanes: bool = False) -> bool:
+        """Set a label along its leaf's ray, sliding it out past other edges with a leader.
+
+        With `lanes` it may shift a little aside.
+        """
+        length, half = leaf.extent
+        origin, direction = leaf.point * self.scale, leaf.direction
+        corridor = self._obstacles.ahead(origin, direction, half * (1 + _LANES[-1] * lanes))
+        # No scale parts leaves whose edges have no length, so their labels must pass each other.
+        past_labels = lanes and abs(leaf.step) * self.scale < _NO_LENGTH
+        best, least_cost = None, math.inf
+        for lane in _LANES if lanes else _LANES[:1]:
+            aside = lane * half
+            if self._start + 4 * abs(aside) >= least_cost:
+                break
+            # Off its ray a label needs a leader, and so a little more distance.
+            earliest = self._start + (abs(aside) if abs(lane) > 1 else 0)
+            start = corridor.first_gap(aside, half, earliest, length, past_labels)
+            if start is None or start + 4 * abs(aside) >= least_cost:
+                continue
+            if start <= self._start + half or corridor.can_lead_to(complex(start, aside)):
+                best, least_cost = complex(start, aside), start + 4 * abs(aside)
+        if best is None:
+            return False
+        if best.real > self._start + half:
+            towards = direction * best / abs(best)
+            near, far = origin + towards * (self._start - 1), origin + towards * (abs(best) - 2)
+            self._lead(near, far)
+        self._put(leaf, origin + direction * best, direction)
+        return True
+
+    def afar(
+        self, leaf: Leaf, bend: complex, start: complex, direction: complex, to_scale: bool
+    ) -> None:
+        """Set a leaf's label at a spot known to be free, with a leader by way of a bend.
+
+        A cut's triangle can be the leader, unless its length is to scale.
+        """
+        origin, end = leaf.point * self.scale, start - _GAP * direction
+        if leaf.is_cut and not to_scale and abs(bend - origin) < _GAP:
+            self.bases[leaf.vertex] = end, direction
+            self._obstacles.add(origin, end, _GAP)
+        else:
+            stops = (origin, bend, end) if abs(bend - origin) >= _GAP else (origin, end)
+            for near, far in pairwise(stops):
+                self._lead(near, far)
+        self._put(leaf, start, direction)
+
+    def keep(self, placed: Placed) -> None:
+        """Take in labels that were set beside their vertices."""
+        for vertex, text in placed.texts.items():
+            self._add(vertex, text)
+        for near, far in placed.leaders:
+            self._lead(near, far)
+
+    def taken(self) -> Boxes:
+        """Return the room that labels and leaders take so far."""
+        starts, ends, radii = self._obstacles.added()
+        return strokes(starts, ends, 0)._replace(half_height=radii)
+
+    def _lead(self, near: complex, far: complex) -> None:
+        self._obstacles.add(near, far, 0.3)
+        self.leaders.append((near, far))
+
+    def _put(self, leaf: Leaf, start: complex, direction: complex) -> None:
+        middle, angle = start + direction * leaf.extent[0] / 2, reading_angle(direction)
+        self._add(
+            leaf.vertex, Text("leaf", leaf.text, middle.real, middle.imag, leaf.size, INK, angle)
+        )
+
+    def _add(self, vertex: int, text: Text) -> None:
+        middle, half = complex(text.x, text.y), cmath.rect(text.width / 2, math.radians(text.angle))
+        self._obstacles.add(middle - half, middle + half, text.height / 2 + _CLEARANCE)
+        self.texts[vertex] = text
