@@ -12,7 +12,7 @@ from monogrid.model.graph import Graph, has_cycles
 from monogrid.model.names import display_name, display_names
 from monogrid.model.placement import Placement
 from monogrid.model.tree import Tree
-from monogrid.picture.subject import is_map
+from monogrid.picture.subject import has_hierarchy
 from monogrid.picture.text import one_line
 
 PAPER = "#ffffff"
@@ -61,7 +61,7 @@ def coloring(placed: Placement, by: str | None) -> Coloring:
         return _by_number(placed.groupings[by](), placed.forest, by)
     is_network = has_cycles(graph)
     if by == "branch" and not (is_network and placed.tree is None):
-        return _by_branch(placed)._replace(needs_both_ends=is_network and is_map(placed))
+        return _by_branch(placed)._replace(needs_both_ends=not has_hierarchy(placed))
     for name in sorted(graph.attributes, key=lambda name: name != by):
         if name.casefold() == by.casefold():
             column = graph.attributes[name]

@@ -15,7 +15,12 @@ _ROUNDED = ("organic", "repair")  # Their grids are only a precision, and mean n
 
 def is_map(placed: Placement) -> bool:
     """Tell whether all edges and all vertices are alike, with no tree that stands out."""
-    return placed.tree is None or (placed.algorithm == "planar" and has_cycles(placed.graph))
+    return placed.tree is None or (placed.crossing_free and has_cycles(placed.graph))
+
+
+def has_hierarchy(placed: Placement) -> bool:
+    """Tell whether a reader sees parents and children: in a tree, or in a drawing built on one."""
+    return not (is_map(placed) and has_cycles(placed.graph))
 
 
 def has_grid(placed: Placement) -> bool:
@@ -53,9 +58,7 @@ def degrees(placed: Placement) -> Integers:
 
 def leaves(placed: Placement) -> Flags:
     """Mark the ends of a tree's branches, or a network's dead ends."""
-    if is_map(placed) and has_cycles(placed.graph):
-        return degrees(placed) <= 1
-    return placed.forest.is_leaf
+    return placed.forest.is_leaf if has_hierarchy(placed) else degrees(placed) <= 1
 
 
 def asked_for(placed: Placement, which: str) -> Flags:
@@ -83,7 +86,7 @@ def marked_roots(placed: Placement) -> Indices:
     roots = forest.roots[forest.size[forest.roots] > 1]
     if not is_map(placed):
         return roots
-    given = _given_roots(placed)
+    given = _given_roots(placed) if placed.root is None else forest.rank[[placed.root]]
     return given[degrees(placed)[given] > 0]
 
 

@@ -32,7 +32,7 @@ function zoomed(view, factor, atX = viewWidth / 2, atY = viewHeight / 2) {
 }
 
 // Returns the view at this angle that shows these vertices, with room for their labels.
-function fitted(vertices, angle, margin = 0.13) {
+function fitted(vertices, angle, margin = data.isMap ? 0.08 : cuts.size ? 0.2 : 0.13) {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   let [left, right, top, bottom] = [Infinity, -Infinity, Infinity, -Infinity];
   for (const v of vertices) {

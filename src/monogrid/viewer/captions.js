@@ -1,5 +1,10 @@
 // The text around the map: a vertex's details, the legend and the scale bar.
 
+const placeInTree = (v) => [
+  ["parent", parentOf[v] < 0 ? "" : nameOf(parentOf[v])],
+  ["descendants", subtreeSize[v] - 1 || ""],
+];
+
 function showDetails(v, x, y) {
   const box = element("details");
   box.hidden = v < 0;
@@ -7,8 +12,7 @@ function showDetails(v, x, y) {
   const rows = [
     ["id", data.ids[v]],
     ["grid point", `(${data.x[v]}, ${data.y[v]})`],
-    ["parent", parentOf[v] < 0 ? "" : nameOf(parentOf[v])],
-    ["descendants", subtreeSize[v] - 1 || ""],
+    ...(data.hasHierarchy ? placeInTree(v) : [["neighbours", degreeOf(v)]]),
     ...data.details.map(([name, column]) => [name, column[v]]),
   ].filter(([, value]) => value !== "" && value !== data.names[v]);
   const list = make("dl");
@@ -26,6 +30,8 @@ function showLegend(colors) {
     return entry;
   });
   element("legend").replaceChildren(make("strong", data.legendTitle ?? ""), ...entries);
+  element("key-before").hidden = !data.before;
+  element("key-cuts").hidden = !cuts.size;
 }
 
 function showScale(view) {

@@ -11,6 +11,8 @@ const subtreeSize = new Int32Array(count).fill(1);
 for (let v = count - 1; v > 0; v--) {
   if (parentOf[v] >= 0) subtreeSize[parentOf[v]] += subtreeSize[v];
 }
+const roots = new Set(data.roots);
+const cuts = new Map(data.cuts.map(([v, halfWidth, steps, name]) => [v, { halfWidth, steps, name }]));
 
 // Copies, because the window's own are too slow to read in a loop over the vertices.
 let [viewWidth, viewHeight] = [innerWidth, innerHeight];
@@ -27,7 +29,7 @@ function make(tag, text = "") {
 
 function themeColors() {
   const style = getComputedStyle(document.documentElement);
-  const names = ["paper", "ink", "soft", "edge", "faint", "grid", "accent"];
+  const names = ["paper", "ink", "soft", "edge", "faint", "grid", "accent", "before"];
   const colors = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)]));
   const isDark = document.documentElement.dataset.theme === "dark";
   const lighter = (hex) => hex.replace(/\w\w/g, (part) => Math.round(0.65 * parseInt(part, 16) + 89).toString(16));

@@ -13,7 +13,7 @@ const edgeLayer = (() => {
   let job = null;
 
   function paintGrid(context, view, colors) {
-    if (view.scale < 9) return;
+    if (view.scale < 9 || !data.hasGrid) return;
     const project = projection(view);
     const reach = Math.ceil(Math.hypot(viewWidth, viewHeight) / 2 / view.scale) + 1;
     const [x, y] = [Math.round(view.x), Math.round(view.y)];
@@ -46,6 +46,37 @@ const edgeLayer = (() => {
     return 1;
   }
 
+  // The drawing that a repair started from, where a vertex with no position is at NaN.
+  function paintBefore(context, view, colors, width) {
+    const project = projection(view);
+    const at = (v) => [project.x, project.y].map((axis) => axis(data.before[2 * v] ?? NaN, data.before[2 * v + 1]));
+    context.beginPath();
+    forEachEdge((u, v) => {
+      const [from, to] = [at(u), at(v)];
+      if (Number.isNaN(from[0] + to[0])) return;
+      context.moveTo(...from);
+      context.lineTo(...to);
+    });
+    Object.assign(context, { strokeStyle: colors.before, lineWidth: width });
+    context.stroke();
+  }
+
+  // A cut subtree is a triangle on the end of its edge.
+  function paintCut(context, v, scale) {
+    const [{ halfWidth, steps }, above] = [cuts.get(v), parentOf[v]];
+    const [dx, dy] = above < 0 ? [100, 0] : [screenX[v] - screenX[above], screenY[v] - screenY[above]];
+    const edge = Math.hypot(dx, dy);
+    const length = steps === null ? Math.min(4.5 * halfWidth, 0.7 * edge) : steps * scale;
+    const half = clamp(edge / 12, 1.2, halfWidth);
+    context.save();
+    context.transform(dx / edge, dy / edge, -dy / edge, dx / edge, screenX[v], screenY[v]);
+    context.beginPath();
+    for (const corner of [[-Math.max(length, half), 0], [0, half], [0, -half]]) context.lineTo(...corner);
+    context.fillStyle = context.strokeStyle;
+    context.fill();
+    context.restore();
+  }
+
   // Yields after each batch, so that the caller can stop for the frame.
   function* paint(context, view, colors) {
     projectAll(view, screenX, screenY);
@@ -53,36 +84,42 @@ const edgeLayer = (() => {
     const width = clamp(room / 30, 0.06, 1.6);
     const radius = clamp(room / 16, 0, 3.6);
     paintGrid(context, view, colors);
+    if (data.before) paintBefore(context, view, colors, width);
     let work = 0;
     let group = -1;
-    const useColorOf = (v) => {
-      if (group === (data.groups ? data.groups[v] : 0)) return;
-      group = data.groups ? data.groups[v] : 0;
+    const groupOf = (v) => (data.groups ? data.groups[v] : 0);
+    // An edge has the colour of its lower end, or in a network that of both ends, or else the last.
+    const useColorOf = (v, other = v) => {
+      const wanted = data.needsBothEnds && groupOf(other) !== groupOf(v) ? colors.groups.length - 1 : groupOf(v);
+      if (group === wanted) return;
+      group = wanted;
       context.strokeStyle = colors.groups[group];
       context.fillStyle = data.groups ? colors.groups[group] : colors.ink;
     };
 
-    Object.assign(context, { strokeStyle: colors.faint, lineWidth: 0.6 * width });
+    Object.assign(context, { strokeStyle: colors.faint, lineWidth: (data.isMap ? 1 : 0.6) * width });
     for (let i = 0; i < data.chords.length; i += 2) {
+      if (data.isMap) useColorOf(data.chords[i], data.chords[i + 1]);
       if (line(context, data.chords[i], data.chords[i + 1]) && ++work % BATCH === 0) yield;
     }
     context.lineWidth = width;
     for (let v = 0; v < count; v++) {
+      if (parentOf[v] < 0) continue;
+      useColorOf(v, parentOf[v]);
+      if (line(context, parentOf[v], v) && ++work % BATCH === 0) yield;
+    }
+    for (const v of cuts.keys()) {
       useColorOf(v);
-      if (parentOf[v] >= 0 && line(context, parentOf[v], v) && ++work % BATCH === 0) yield;
+      paintCut(context, v, view.scale);
     }
     for (let v = 0; v < count; v++) {
-      const isRoot = parentOf[v] < 0;
-      if ((radius < 0.6 && !isRoot) || !dot(context, v, Math.max(radius, 0.6))) continue;
+      if ((radius < 0.6 && parentOf[v] >= 0) || cuts.has(v) || !dot(context, v, Math.max(radius, 0.6))) continue;
       useColorOf(v);
       context.fill();
-      if (isRoot && subtreeSize[v] > count / 100 && dot(context, v, radius + 3)) {
-        Object.assign(context, { strokeStyle: colors.accent, lineWidth: 1.5 });
-        context.stroke();
-        group = -1;
-      }
       if (++work % BATCH === 0) yield;
     }
+    Object.assign(context, { strokeStyle: colors.accent, lineWidth: 1.5 });
+    for (const v of roots) if (dot(context, v, radius + 3)) context.stroke();
   }
 
   function follow(view) {

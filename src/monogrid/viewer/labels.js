@@ -1,55 +1,43 @@
 // Labels for the current view: as many as fit, the most important first.
 
 const paintLabels = (() => {
-  const CELL = 6;
-  const MOST_SHOWN = 350;
+  const MOST_SHOWN = 400;
   const MOST_TRIED = 6000;
+  const MOST_EDGES_AVOIDED = 12000;
   const canvas = element("labels");
-  const controls = document.querySelectorAll("#panel, #tools, footer > *");
   const widths = new Float32Array(count);
-  const isLeaf = (v) => subtreeSize[v] === 1;
   const wanted = { all: () => true, leaves: isLeaf, inner: (v) => !isLeaf(v), none: () => false }[data.labels];
-  // Leaves come in a scattered order, so that those that fit are spread out.
-  const importance = Float64Array.from(everyVertex, (v) =>
-    isLeaf(v) ? 3 + ((v * 0.6180339887) % 1) : subtreeSize[v] >= count / 30 ? subtreeSize[v] + 4 : 2 - 1 / subtreeSize[v],
-  );
+  // Equals come in a scattered order, so that those that fit are spread out.
+  const scatter = (v) => (v * 0.6180339887) % 1;
+  const inTree = (v) =>
+    isLeaf(v) ? 3 + scatter(v) : subtreeSize[v] >= count / 30 ? subtreeSize[v] + 4 : 2 - 1 / subtreeSize[v];
+  const inNetwork = (v) => (isLeaf(v) ? 2.5 : degreeOf(v)) + scatter(v) / 2;
+  const importance = Float64Array.from(everyVertex, data.hasHierarchy ? inTree : inNetwork);
   const candidates = everyVertex.filter((v) => data.names[v] && wanted(v)).sort((u, v) => importance[v] - importance[u]);
 
   function shortName(v) {
-    const name = nameOf(v).replace(/\s+/g, " ");
-    return name.length > 48 ? `${[...name].slice(0, 47).join("")}…` : name;
+    const name = (cuts.get(v)?.name ?? nameOf(v)).replace(/\s+/g, " ");
+    const ending = cuts.has(v) ? (name.match(/ \([\d,]+\)$/)?.[0] ?? "") : "";
+    return name.length > 48 ? `${[...name].slice(0, 47 - ending.length).join("")}…${ending}` : name;
+  }
+
+  // Where a level label starts, from its vertex. The better spots come first.
+  function levelOffsets(width, gap) {
+    const [right, left, middle, rise] = [gap, -width - gap, -width / 2, gap + 6];
+    const corners = [-1, 1].flatMap((sign) => [right - 2, left + 2].map((dx) => [dx, sign * (rise - 4)]));
+    return [[right, 0], [left, 0], [middle, -rise], [middle, rise], ...corners];
   }
 
   return (screenX, screenY, colors, route) => {
     const context = freshContext(canvas);
-    const columns = Math.ceil(viewWidth / CELL) + 2;
-    const taken = new Uint8Array(columns * (Math.ceil(viewHeight / CELL) + 2));
-    const crowd = new Uint32Array(taken.length);
-    const inSight = (x, y) => x >= 0 && y >= 0 && x < viewWidth && y < viewHeight;
-    const cellAt = (x, y) => Math.floor(y / CELL) * columns + Math.floor(x / CELL);
-    for (let v = 0; v < count; v++) {
-      if (inSight(screenX[v], screenY[v])) crowd[cellAt(screenX[v], screenY[v])]++;
-    }
-    for (const { left, top, right, bottom } of [...controls].map((control) => control.getBoundingClientRect())) {
-      for (let y = Math.max(top, 0); y < bottom; y += CELL) taken.fill(1, cellAt(left, y), cellAt(right, y));
-    }
+    const room = roomInWindow(screenX, screenY, edgeCount <= MOST_EDGES_AVOIDED);
     Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round", lineWidth: 3.5 });
     context.strokeStyle = colors.paper;
 
-    // Sets a label from (x, y) in the direction (dx, dy), unless it would cover too much.
-    function tryAt(v, x, y, dx, dy, width, mostCovered) {
-      const cells = [];
-      let covered = 0;
-      for (let along = 2; along < width + 2; along += CELL - 2) {
-        for (let across = -5; across <= 5; across += 5) {
-          const [px, py] = [x + dx * along - dy * across, y + dy * along + dx * across];
-          const cell = cellAt(px, py);
-          if (!inSight(px, py) || taken[cell]) return false;
-          if (along > CELL && (covered += crowd[cell]) > mostCovered) return false;
-          cells.push(cell);
-        }
-      }
-      for (const cell of cells) taken[cell] = 1;
+    function put(v, spot) {
+      if (!spot) return false;
+      const { x, y, dx, dy, width } = spot;
+      room.take(spot);
       context.save();
       context.translate(x + (dx * width) / 2, y + (dy * width) / 2);
       context.rotate(dx < 0 ? Math.atan2(-dy, -dx) : Math.atan2(dy, dx));
@@ -59,36 +47,57 @@ const paintLabels = (() => {
       return true;
     }
 
-    function level(v, width, mostCovered) {
-      const [x, y] = [screenX[v], screenY[v]];
-      const spots = [[-width / 2, -15], [-width / 2, 16], [10, 0], [-width - 10, 0]];
-      return spots.some(([dx, dy]) => tryAt(v, x + dx, y + dy, 1, 0, width, mostCovered));
+    // Returns the level spot that covers least.
+    function level(v, width, gap, mostDots, isFit = () => true) {
+      const covered = (spot) => spot.lines + 10 * spot.dots;
+      let best = null;
+      for (const [dx, dy] of levelOffsets(width, gap)) {
+        const spot = room.survey(screenX[v] + dx, screenY[v] + dy, 1, 0, width, mostDots);
+        if (spot && (!best || covered(spot) < covered(best)) && isFit(spot)) best = spot;
+        if (best && !covered(best)) break;
+      }
+      return best;
     }
 
-    function alongRay(v, width) {
+    function along(v, width, dx, dy) {
+      const [ux, uy] = [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
+      return room.survey(screenX[v] + 8 * ux, screenY[v] + 8 * uy, ux, uy, width, 0);
+    }
+
+    function spotInTree(v, width) {
       const above = parentOf[v];
-      const [dx, dy] = above < 0 ? [1, 0] : [screenX[v] - screenX[above], screenY[v] - screenY[above]];
-      const length = Math.hypot(dx, dy);
-      const [ux, uy] = [dx / length, dy / length];
-      return tryAt(v, screenX[v] + 7 * ux, screenY[v] + 7 * uy, ux, uy, width, 0);
+      if (!isLeaf(v)) return level(v, width, 9, above < 0 ? Infinity : 3);
+      return above < 0 ? along(v, width, 1, 0) : along(v, width, screenX[v] - screenX[above], screenY[v] - screenY[above]);
+    }
+
+    // Along a level line of stations, only turned labels keep clear of it.
+    function spotInMap(v, width) {
+      if (roots.has(v)) return level(v, width, 11, Infinity);
+      // A label that covers an edge must be the farther from other vertices.
+      const best = level(v, width, 7, 0, (spot) => !room.isInDoubt(v, spot, spot.lines < 2 ? 6 : 20));
+      if ((best && best.lines < 2) || width < 30) return best;
+      return [1, -1].map((sign) => along(v, width, sign, -sign)).find((spot) => spot?.lines === 0) ?? best;
     }
 
     Object.assign(context, { font: "bold 13px system-ui, sans-serif", fillStyle: colors.ink });
     const ends = new Set(route.length ? [route[0], route.at(-1)] : []);
     const onRoute = new Set([...ends, ...route.slice(0, MOST_SHOWN).filter((v) => data.names[v])]);
-    for (const v of onRoute) level(v, context.measureText(shortName(v)).width, Infinity);
+    for (const v of onRoute) {
+      const width = context.measureText(shortName(v)).width;
+      put(v, (!ends.has(v) && spotInMap(v, width)) || level(v, width, 11, Infinity));
+    }
 
     context.font = "12px system-ui, sans-serif";
     let shown = 0;
     let tried = 0;
     for (const v of candidates) {
-      if (!inSight(screenX[v], screenY[v]) || onRoute.has(v)) continue;
+      if (!room.inSight(screenX[v], screenY[v]) || onRoute.has(v)) continue;
       if (shown >= MOST_SHOWN || ++tried > MOST_TRIED) break;
       // Text is slow to measure, so first see whether even a short label could fit.
-      if (!widths[v] && count > MOST_TRIED && parentOf[v] >= 0 && crowd[cellAt(screenX[v], screenY[v])] > 3) continue;
+      if (!widths[v] && count > MOST_TRIED && parentOf[v] >= 0 && room.dotsAt(screenX[v], screenY[v]) > 2) continue;
       widths[v] ||= context.measureText(shortName(v)).width;
-      context.fillStyle = isLeaf(v) && !route.length ? colors.ink : colors.soft;
-      shown += isLeaf(v) ? alongRay(v, widths[v]) : level(v, widths[v], parentOf[v] < 0 ? Infinity : 3);
+      context.fillStyle = (data.isMap || isLeaf(v)) && !route.length ? colors.ink : colors.soft;
+      shown += put(v, (data.isMap ? spotInMap : spotInTree)(v, widths[v]));
     }
     canvas.dataset.shown = shown;
   };

@@ -1,15 +1,4 @@
-// The traveller: the path between two vertices, and the turn that makes it run left to right.
-
-// Returns null if the two are in different components.
-function pathBetween(from, to) {
-  const [up, down] = [[from], [to]];
-  while (up.at(-1) !== down.at(-1)) {
-    const deeper = up.at(-1) > down.at(-1) ? up : down;
-    if (parentOf[deeper.at(-1)] < 0) return null;
-    deeper.push(parentOf[deeper.at(-1)]);
-  }
-  return up.concat(down.reverse().slice(1));
-}
+// The traveller: the turn that makes a path run from left to right, and the path on the map.
 
 // A monotone path's steps span less than a half turn, and their bisector leaves the widest margin.
 function angleFor(path) {

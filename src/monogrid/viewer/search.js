@@ -33,7 +33,7 @@ function setUpSearch(choose) {
       const item = Object.assign(make("li", nameOf(v)), { id: `match-${i}`, onclick: () => accept(v) });
       item.setAttribute("role", "option");
       item.setAttribute("aria-selected", i === current);
-      if (data.names[parentOf[v]]) item.append(make("small", ` in ${nameOf(parentOf[v])}`));
+      if (data.hasHierarchy && data.names[parentOf[v]]) item.append(make("small", ` in ${nameOf(parentOf[v])}`));
       return item;
     });
     list.replaceChildren(...(items.length || !input.value ? items : [make("li", "No match")]));

@@ -47,7 +47,8 @@ def _lines(lines: Lines) -> Iterator[str]:
 def _dots(dots: Dots) -> Iterator[str]:
     yield f'<g class="{dots.role}" fill="{dots.color}">\n'
     for (x, y), title in zip_longest(dots.points.tolist(), dots.titles):
-        yield f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{dots.radius:.3g}"{_closing("circle", title)}\n'
+        closing = _closing("circle", title)
+        yield f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{dots.radius:.3g}"{closing}\n'
     yield "</g>\n"
 
 

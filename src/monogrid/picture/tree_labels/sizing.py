@@ -32,7 +32,7 @@ class _Tree:
 
     def blank(self, side: float) -> Labeller:
         wanted = self.wanted
-        capacity = sum(map(len, (wanted.urgent, wanted.roots, wanted.leaves, wanted.inner)))
+        capacity = len(wanted.leaves) + len(wanted.urgent + wanted.roots + wanted.inner)
         dot_radius = marks_for(side, len(self.points)).dot_radius
         return Labeller(wanted.edges, side / self.span, dot_radius, capacity)
 

@@ -1,0 +1,68 @@
+// What lies where in the window, in small square cells, for finding room for labels.
+
+function roomInWindow(screenX, screenY, withEdges) {
+  const CELL = 4;
+  const columns = Math.ceil(viewWidth / CELL) + 2;
+  const taken = new Uint8Array(columns * (Math.ceil(viewHeight / CELL) + 2));
+  const [dots, lines] = [new Uint32Array(taken.length), new Uint8Array(taken.length)];
+  const inSight = (x, y) => x >= 0 && y >= 0 && x < viewWidth && y < viewHeight;
+  const cellAt = (x, y) => Math.floor(y / CELL) * columns + Math.floor(x / CELL);
+
+  // Returns the parts of a step at which it enters and leaves the range from 0 to `size`.
+  function within(from, step, size) {
+    if (!step) return from >= 0 && from < size ? [0, 1] : [1, 0];
+    const [one, other] = [-from / step, (size - 1 - from) / step];
+    return step > 0 ? [one, other] : [other, one];
+  }
+
+  function addEdge(u, v) {
+    const [x, y, dx, dy] = [screenX[u], screenY[u], screenX[v] - screenX[u], screenY[v] - screenY[u]];
+    const [across, down] = [within(x, dx, viewWidth), within(y, dy, viewHeight)];
+    const [last, stride] = [Math.min(across[1], down[1], 1), CELL / Math.hypot(dx, dy) / 1.5];
+    for (let part = Math.max(across[0], down[0], 0); part < last; part += stride) {
+      lines[cellAt(x + part * dx, y + part * dy)] = 1;
+    }
+  }
+
+  for (let v = 0; v < count; v++) {
+    if (inSight(screenX[v], screenY[v])) dots[cellAt(screenX[v], screenY[v])]++;
+  }
+  if (withEdges) forEachEdge(addEdge);
+  for (const control of document.querySelectorAll("#panel, #tools, footer > *")) {
+    const { left, top, right, bottom } = control.getBoundingClientRect();
+    for (let y = Math.max(top, 0); y < bottom; y += CELL) taken.fill(1, cellAt(left, y), cellAt(right, y));
+  }
+
+  return {
+    inSight,
+    dotsAt: (x, y) => dots[cellAt(x, y)],
+    // Surveys a label that runs from (x, y) in the direction (dx, dy), or returns null if it cannot.
+    survey(x, y, dx, dy, width, mostDots) {
+      const spot = { x, y, dx, dy, width, cells: [], dots: 0, lines: 0 };
+      for (let along = -2; along < width + CELL; along += CELL) {
+        for (let across = -6; across <= 6; across += CELL) {
+          const [px, py] = [x + dx * along - dy * across, y + dy * along + dx * across];
+          const cell = cellAt(px, py);
+          if (!inSight(px, py) || taken[cell]) return null;
+          if (along > 0 && (spot.dots += dots[cell]) > mostDots) return null;
+          if (along > 0 && along < width) spot.lines += lines[cell];
+          spot.cells.push(cell);
+        }
+      }
+      return spot;
+    },
+    // Tells whether a dot other than v's lies within a margin of a level spot.
+    isInDoubt(v, { x, y, width }, margin) {
+      const own = cellAt(screenX[v], screenY[v]);
+      for (let py = y - 6 - margin; py <= y + 6 + margin; py += CELL) {
+        for (let px = x - margin; px <= x + width + margin; px += CELL) {
+          if (inSight(px, py) && dots[cellAt(px, py)] > (cellAt(px, py) === own)) return true;
+        }
+      }
+      return false;
+    },
+    take(spot) {
+      for (const cell of spot.cells) taken[cell] = 1;
+    },
+  };
+}
