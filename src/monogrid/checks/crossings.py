@@ -6,7 +6,7 @@ import numpy as np
 
 from monogrid.checks.components import edges_by_component
 from monogrid.checks.coordinates import Coordinates
-from monogrid.lattice.directions import turn
+from monogrid.checks.sweep import plane_components, side
 from monogrid.model.arrays import Exact, Flags, Indices, Integers, integers
 from monogrid.model.graph import Graph
 from monogrid.model.kernel import kernel, workload
@@ -14,6 +14,7 @@ from monogrid.model.kernel import kernel, workload
 # How many pairs of edges are compared at most: a few seconds' work, compiled or interpreted.
 _MOST_PAIRS = 1_000_000_000
 _MOST_PAIRS_OF_BIG_INTEGERS = 20_000_000
+_SWEEP_COST = 100  # For each edge, the sweep takes about as long as comparing this many pairs
 
 
 class Crossings(NamedTuple):
@@ -26,11 +27,17 @@ def count_crossings(graph: Graph, at: Coordinates, suspects: Flags) -> Crossings
     """Count, given that two edges meet only if one is a suspect. None if that is too much work.
 
     A monotone tree has no crossings (Angelini et al. 2012), so its edges are not suspects.
+    Components that the sweep finds plane are no work, so a count of zero has no limit.
     """
     edges, start = edges_by_component(graph)
     suspects = suspects[edges]
-    work = int(np.repeat(np.diff(start), np.diff(start))[suspects].sum())
-    if work > (_MOST_PAIRS_OF_BIG_INTEGERS if at.x.dtype.hasobject else _MOST_PAIRS):
+    sizes = np.diff(start)
+    rivals = np.repeat(sizes, sizes)
+    most = _MOST_PAIRS_OF_BIG_INTEGERS if at.x.dtype.hasobject else _MOST_PAIRS
+    if rivals[suspects].sum() > min(most, _SWEEP_COST * len(edges)):
+        suspects &= np.repeat(~plane_components(graph, at), sizes)
+    work = int(rivals[suspects].sum())
+    if work > most:
         return None
     sources, targets = graph._sources[edges], graph._targets[edges]
     through, tally = np.zeros(len(edges), np.bool_), integers(len(edges))
@@ -66,10 +73,10 @@ def _count(
                     continue
                 if _outside(y[c], y[d], bottom, top):
                     continue
-                c_side, d_side = _side(x, y, a, b, c), _side(x, y, a, b, d)
+                c_side, d_side = side(x, y, a, b, c), side(x, y, a, b, d)
                 if c_side * d_side > 0:
                     continue
-                a_side, b_side = _side(x, y, c, d, a), _side(x, y, c, d, b)
+                a_side, b_side = side(x, y, c, d, a), side(x, y, c, d, b)
                 crossing = c_side * d_side < 0 and a_side * b_side < 0
                 in_e = _inside(x, y, a, b, c, c_side) or _inside(x, y, a, b, d, d_side)
                 in_f = _inside(x, y, c, d, a, a_side) or _inside(x, y, c, d, b, b_side)
@@ -85,13 +92,8 @@ def _outside(one: int, other: int, low: int, high: int) -> bool:
     return (one < low and other < low) or (one > high and other > high)
 
 
-def _side(x: Exact, y: Exact, a: int, b: int, point: int) -> int:
-    cross = turn(x[b] - x[a], y[b] - y[a], x[point] - x[a], y[point] - y[a])
-    return 1 if cross > 0 else -1 if cross < 0 else 0
-
-
-def _inside(x: Exact, y: Exact, a: int, b: int, point: int, side: int) -> bool:
-    return side == 0 and (_between(x[a], x[point], x[b]) or _between(y[a], y[point], y[b]))
+def _inside(x: Exact, y: Exact, a: int, b: int, point: int, its_side: int) -> bool:
+    return its_side == 0 and (_between(x[a], x[point], x[b]) or _between(y[a], y[point], y[b]))
 
 
 def _between(one: int, middle: int, other: int) -> bool:
