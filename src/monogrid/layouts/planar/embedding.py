@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from monogrid.model.arrays import Indices, Integers, indices
+from monogrid.model.arrays import Indices, Integers, indices, integers
 from monogrid.model.kernel import kernel
 
 
@@ -23,7 +23,12 @@ class Faces(NamedTuple):
 
     twin: Indices  # The reverse of each dart
     right: Indices  # The face to the right of each dart, which is the one just clockwise of it
-    size: Indices  # How many darts go around each face
+    walk: Indices  # The darts of face f, clockwise around it, are walk[first[f] : first[f + 1]]
+    first: Integers
+
+    @property
+    def size(self) -> Integers:
+        return np.diff(self.first)
 
 
 def tails(embedding: Embedding) -> Indices:
@@ -35,10 +40,11 @@ def tails(embedding: Embedding) -> Indices:
 def faces(embedding: Embedding) -> Faces:
     start, neighbour = embedding
     darts = len(neighbour)
-    twin, right, size = indices(darts), np.full(darts, -1, np.int32), indices(darts)
-    _pair(neighbour, start, start.copy(), indices(darts), indices(len(start)), twin)
-    count = _trace(neighbour, start, twin, right, size)
-    return Faces(twin, right, size[:count].copy())
+    twin, right, walk = indices(darts), np.full(darts, -1, np.int32), indices(darts)
+    _pair(neighbour, start, start.copy(), walk, indices(len(start)), twin)
+    first = integers(darts // 2 + 1)
+    count = _trace(neighbour, start, twin, right, walk, first)
+    return Faces(twin, right, walk, first[: count + 1])
 
 
 def following(start: Integers, v: int, dart: int) -> int:
@@ -59,11 +65,10 @@ def _pair(
     dart_to: Indices,
     twin: Indices,
 ) -> None:
-    """Each vertex collects the darts from lower vertices, with their tails, before its own turn."""
+    """Before its turn, v collects the darts from lower vertices, with their tails in `twin`."""
     for v in range(len(start) - 1):
         for dart in range(start[v], start[v + 1]):
             dart_to[neighbour[dart]] = dart
-        # Until now, the first slots of v in `twin` held those tails.
         for slot in range(start[v], free[v]):
             twin[arriving[slot]] = dart_to[twin[slot]]
         for slot in range(start[v], free[v]):
@@ -77,14 +82,21 @@ def _pair(
 
 @kernel
 def _trace(
-    neighbour: Indices, start: Integers, twin: Indices, right: Indices, size: Indices
+    neighbour: Indices,
+    start: Integers,
+    twin: Indices,
+    right: Indices,
+    walk: Indices,
+    first: Integers,
 ) -> int:
-    count = 0
-    for first in range(len(neighbour)):
-        dart = first
-        while right[dart] < 0:
-            right[dart] = count
-            size[count] += 1
-            dart = following(start, neighbour[dart], twin[dart])
-        count += right[first] == count
+    count = walked = 0
+    for seed in range(len(neighbour)):
+        if right[seed] < 0:
+            dart = seed
+            while right[dart] < 0:
+                right[dart], walk[walked] = count, dart
+                walked += 1
+                dart = following(start, neighbour[dart], twin[dart])
+            count += 1
+            first[count] = walked
     return count
