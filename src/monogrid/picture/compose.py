@@ -86,7 +86,8 @@ def _drawing_items(
     edges = graph_items.map_edges if subject.is_map(placed) else graph_items.tree_edges
     yield from edges(placed, points, coloring, marks)
     yield from cuts.triangles(placed, points, labelled, coloring)
-    yield from graph_items.vertices(placed, points, coloring, marks)
+    under_triangles = [w.vertex for w in cuts.wedges(placed) if w.vertex not in labelled.bases]
+    yield from graph_items.vertices(placed, points, coloring, marks, under_triangles)
     if route:
         yield from graph_items.route(points[route], marks)
     yield from labelled.texts.values()

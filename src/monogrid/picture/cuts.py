@@ -14,7 +14,7 @@ from monogrid.picture.colors import Coloring, tint
 from monogrid.picture.scene import Triangles, pairs
 from monogrid.picture.sizes import Labelled
 
-_HALF_WIDTHS = (2.0, 5.6)  # From two leaves to the most. The widest is as high as a label.
+_HALF_WIDTHS = (2.6, 5.6)  # From two leaves to the most. The widest is as high as a label.
 _LENGTH = 4.5  # In half widths
 _THINNEST = 1.2
 _LONE_EDGE = 100 + 0j  # Stands in for the edge of a cut that is a whole component

@@ -55,7 +55,9 @@ def tree_edges(
             yield Lines("edges", ends, color, width)
 
 
-def vertices(placed: Placement, points: Reals, coloring: Coloring, marks: Marks) -> Iterator[Item]:
+def vertices(
+    placed: Placement, points: Reals, coloring: Coloring, marks: Marks, hidden: list[int]
+) -> Iterator[Item]:
     # A ring marks each root, unless there are so many that rings would be the whole picture.
     forest, roots = placed.forest, points[subject.marked_roots(placed)]
     ring = marks.dot_radius + (RING if len(roots) <= 100 else 1.2 * marks.dot_radius)
@@ -63,6 +65,7 @@ def vertices(placed: Placement, points: Reals, coloring: Coloring, marks: Marks)
     yield Dots("root-centres", roots, colors.PAPER, (ring + marks.dot_radius) / 2)
     names = display_names(placed.graph)
     shown = ((forest.size == 1) & (forest.parent < 0)) | (len(forest) <= _MOST_DOTS)
+    shown[hidden] = False
     for number, color in reversed(list(enumerate(coloring.colors))):
         members = (coloring.group == number) & shown
         titles = [names[v] for v in forest.vertex[members].tolist()]

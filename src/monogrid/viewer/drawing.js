@@ -33,7 +33,8 @@ function themeColors() {
   const colors = Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)]));
   const isDark = document.documentElement.dataset.theme === "dark";
   const lighter = (hex) => hex.replace(/\w\w/g, (part) => Math.round(0.65 * parseInt(part, 16) + 89).toString(16));
-  colors.groups = data.groups ? data.colors.map((hex) => (isDark ? lighter(hex) : hex)) : [colors.edge];
+  const onDark = (hex) => (hex === data.grey ? colors.faint : lighter(hex));
+  colors.groups = data.groups ? data.colors.map((hex) => (isDark ? onDark(hex) : hex)) : [colors.edge];
   return colors;
 }
 

@@ -70,14 +70,14 @@ const paintLabels = (() => {
       return above < 0 ? along(v, width, 1, 0) : along(v, width, screenX[v] - screenX[above], screenY[v] - screenY[above]);
     }
 
-    // Along a level line of stations, only turned labels keep clear of it.
+    // A label that covers an edge must be the farther from other vertices.
     function spotInMap(v, width) {
       if (roots.has(v)) return level(v, width, 11, Infinity);
-      // A label that covers an edge must be the farther from other vertices.
-      const best = level(v, width, 7, 0, (spot) => !room.isInDoubt(v, spot, spot.lines < 2 ? 6 : 20));
-      if ((best && best.lines < 2) || width < 30) return best;
-      return [1, -1].map((sign) => along(v, width, sign, -sign)).find((spot) => spot?.lines === 0) ?? best;
+      return level(v, width, 7, 0, (spot) => !room.isInDoubt(v, spot, spot.lines < 2 ? 6 : degreeOf(v) > 3 ? 10 : 20));
     }
+
+    // Along a level line of stations, only turned labels keep clear of it.
+    const turned = (v, width) => [1, -1].map((sign) => along(v, width, sign, -sign)).find((spot) => spot?.lines === 0);
 
     Object.assign(context, { font: "bold 13px system-ui, sans-serif", fillStyle: colors.ink });
     const ends = new Set(route.length ? [route[0], route.at(-1)] : []);
@@ -90,6 +90,7 @@ const paintLabels = (() => {
     context.font = "12px system-ui, sans-serif";
     let shown = 0;
     let tried = 0;
+    const waiting = [];
     for (const v of candidates) {
       if (!room.inSight(screenX[v], screenY[v]) || onRoute.has(v)) continue;
       if (shown >= MOST_SHOWN || ++tried > MOST_TRIED) break;
@@ -97,8 +98,10 @@ const paintLabels = (() => {
       if (!widths[v] && count > MOST_TRIED && parentOf[v] >= 0 && room.dotsAt(screenX[v], screenY[v]) > 2) continue;
       widths[v] ||= context.measureText(shortName(v)).width;
       context.fillStyle = (data.isMap || isLeaf(v)) && !route.length ? colors.ink : colors.soft;
-      shown += put(v, (data.isMap ? spotInMap : spotInTree)(v, widths[v]));
+      if (put(v, (data.isMap ? spotInMap : spotInTree)(v, widths[v]))) shown++;
+      else if (data.isMap && widths[v] > 30) waiting.push(v);
     }
+    for (const v of waiting.slice(0, MOST_SHOWN - shown)) shown += put(v, turned(v, widths[v]));
     canvas.dataset.shown = shown;
   };
 })();

@@ -39,12 +39,12 @@ function roomInWindow(screenX, screenY, withEdges) {
     // Surveys a label that runs from (x, y) in the direction (dx, dy), or returns null if it cannot.
     survey(x, y, dx, dy, width, mostDots) {
       const spot = { x, y, dx, dy, width, cells: [], dots: 0, lines: 0 };
-      for (let along = -2; along < width + CELL; along += CELL) {
+      for (let along = -3; along < width + CELL + 3; along += CELL) {
         for (let across = -6; across <= 6; across += CELL) {
           const [px, py] = [x + dx * along - dy * across, y + dy * along + dx * across];
           const cell = cellAt(px, py);
           if (!inSight(px, py) || taken[cell]) return null;
-          if (along > 0 && (spot.dots += dots[cell]) > mostDots) return null;
+          if (along > 0 && along < width + 2 && (spot.dots += dots[cell]) > mostDots) return null;
           if (along > 0 && along < width) spot.lines += lines[cell];
           spot.cells.push(cell);
         }

@@ -10,7 +10,7 @@ from monogrid.model.graph import chord_ends
 from monogrid.model.names import display_names
 from monogrid.model.placement import Placement
 from monogrid.picture import subject
-from monogrid.picture.colors import coloring
+from monogrid.picture.colors import FAINT, coloring
 from monogrid.picture.compose import Style, checked_route
 from monogrid.picture.cuts import abridged, wedges
 from monogrid.picture.scene import pairs
@@ -97,6 +97,7 @@ def _looks(placed: Placement, style: Style) -> dict[str, object]:
         "groups": colors.group.tolist() if colors.title else None,
         "needsBothEnds": colors.needs_both_ends,
         "colors": colors.colors,
+        "grey": FAINT,
         "legendTitle": colors.title,
         "legend": colors.legend,
         "unit": placed.unit,

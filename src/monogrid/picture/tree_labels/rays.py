@@ -12,7 +12,7 @@ from monogrid.picture.scene import Points, Text, reading_angle
 from monogrid.picture.text import line_height, text_width
 from monogrid.picture.tree_labels.obstacles import Obstacles
 
-_GAP = 3.0  # Between a label and its vertex
+GAP = 3.0  # Between a label and its vertex
 _CLEARANCE = 0.2  # Around a label, for rounding
 _LANES = (0.0, -0.5, 0.5, -1.0, 1.0, -1.5, 1.5)  # Beside a ray, in half heights of the label
 _NO_LENGTH = 0.05
@@ -41,7 +41,7 @@ class Labeller:
     """The labels of one picture at one scale."""
 
     def __init__(self, edges: Points, scale: float, dot_radius: float, capacity: int) -> None:
-        self.scale, self._start = scale, dot_radius + _GAP
+        self.scale, self._start = scale, dot_radius + GAP
         self._obstacles = Obstacles(edges * scale, min(dot_radius, 1.5), 3 * capacity)
         self.texts: dict[int, Text] = {}
         self.leaders: list[tuple[complex, complex]] = []
@@ -78,22 +78,15 @@ class Labeller:
         self._put(leaf, origin + direction * best, direction)
         return True
 
-    def afar(
-        self, leaf: Leaf, bend: complex, start: complex, direction: complex, to_scale: bool
-    ) -> None:
-        """Set a leaf's label at a spot known to be free, with a leader by way of a bend.
-
-        A cut's triangle can be the leader, unless its length is to scale.
-        """
-        origin, end = leaf.point * self.scale, start - _GAP * direction
-        if leaf.is_cut and not to_scale and abs(bend - origin) < _GAP:
-            self.bases[leaf.vertex] = end, direction
-            self._obstacles.add(origin, end, _GAP)
+    def afar(self, leaf: Leaf, way: list[complex], direction: complex, *, is_wedge: bool) -> None:
+        """Set a label in a spot known to be free, at the end of a way from its leaf."""
+        if is_wedge and len(way) == 2:
+            self.bases[leaf.vertex] = way[1], direction
+            self._obstacles.add(way[0], way[1], GAP)
         else:
-            stops = (origin, bend, end) if abs(bend - origin) >= _GAP else (origin, end)
-            for near, far in pairwise(stops):
+            for near, far in pairwise(way):
                 self._lead(near, far)
-        self._put(leaf, start, direction)
+        self._put(leaf, way[-1] + GAP * direction, direction)
 
     def keep(self, placed: Placed) -> None:
         """Take in labels that were set beside their vertices."""

@@ -2,19 +2,19 @@
 
 Along their own rays, labels need a picture so large that the closest two leaves are a line apart.
 On a ring they need only its circumference. The rays of a monotone tree never cross, so each leaf
-goes along its ray to a circle around the drawing, and from there aside to its label.
+can go along its ray to a circle around the drawing, and from there aside to its label.
 
 Points are complex numbers.
 """
 
-import cmath
 from typing import NamedTuple
 
 import numpy as np
 
 from monogrid.model.arrays import Reals
+from monogrid.picture.beside.boxes import strokes
 from monogrid.picture.scene import Points
-from monogrid.picture.tree_labels.rays import Labeller, Leaf
+from monogrid.picture.tree_labels.rays import GAP, Labeller, Leaf
 
 LEGIBLE_PAGE = 900  # Shrunk to 17 cm, a picture this wide has labels of 6 points
 _GROWTH = 1.03
@@ -66,11 +66,34 @@ def spread(angles: Reals, half_widths: Reals) -> Reals:
     return result
 
 
-def set_on_ring(labeller: Labeller, leaves: list[Leaf], ring: Ring, to_scale: bool) -> None:
-    for leaf, exit_point, angle in zip(leaves, ring.exits, ring.angles, strict=True):
-        direction = cmath.rect(1, angle)
-        start = ring.centre + ring.radius * direction
-        labeller.afar(leaf, complex(exit_point), start, direction, to_scale)
+def set_on_ring(
+    labeller: Labeller, leaves: list[Leaf], ring: Ring, edges: Points, to_scale: bool
+) -> None:
+    """A cut's triangle can be its leader, unless the triangle's length is to scale."""
+    directions = np.exp(1j * ring.angles)
+    tips = ring.scale * np.array([leaf.point for leaf in leaves])
+    ends = ring.centre + (ring.radius - GAP) * directions
+    bends = _bends(tips, ring.exits, ends, ring.scale * edges)
+    for leaf, *stops, direction in zip(leaves, tips, bends, ends, directions, strict=True):
+        way = list(dict.fromkeys(map(complex, stops)))
+        labeller.afar(leaf, way, complex(direction), is_wedge=leaf.is_cut and not to_scale)
+
+
+def _bends(tips: Points, exits: Points, ends: Points, edges: Points) -> Points:
+    """Return where each leader leaves its ray: at the leaf already, unless it would then cross."""
+    lines, bends = strokes(edges[:, :1], edges[:, 1:], 0), tips.copy()
+    can_bend = np.abs(exits - tips) > GAP
+    while can_bend.any():
+        leaders = strokes(bends + 1e-3 * (ends - bends), ends, 0)
+        with_others = leaders.overlap(leaders.at((slice(None), None)))
+        with_others |= leaders.overlap(strokes(tips[:, None], bends[:, None], 0))
+        np.fill_diagonal(with_others, False)
+        crosses = with_others.any(axis=0) | leaders.overlap(lines).any(axis=0)
+        if not (crosses & can_bend).any():
+            break
+        bends[crosses & can_bend] = exits[crosses & can_bend]
+        can_bend &= ~crosses
+    return bends
 
 
 def _enclosing_circle(points: Points) -> tuple[complex, float]:

@@ -107,7 +107,7 @@ def _on_ring_if_better(tree: _Tree, on_rays: Labeller | None) -> Labeller | None
         if max(right - left, bottom - top) < (2.0 if is_named else 1.25) * ring.page:
             return on_rays
     labeller = tree.blank(ring.scale * tree.span)
-    set_on_ring(labeller, leaves, ring, tree.is_to_scale)
+    set_on_ring(labeller, leaves, ring, tree.wanted.edges, tree.is_to_scale)
     tree.set_beside(labeller, tree.wanted.urgent)
     return labeller
 
