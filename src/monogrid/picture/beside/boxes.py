@@ -59,7 +59,9 @@ NO_BOXES = Boxes(*np.zeros((2, 0), np.complex128), *np.zeros((2, 0)))
 def strokes(starts: Points, ends: Points, half_width: float) -> Boxes:
     length = np.abs(ends - starts)
     axis = np.divide(ends - starts, length, out=np.ones_like(starts), where=length > 0)
-    return Boxes((starts + ends) / 2, axis, length / 2, np.full(length.shape, half_width, np.float64))
+    return Boxes(
+        (starts + ends) / 2, axis, length / 2, np.full(length.shape, half_width, np.float64)
+    )
 
 
 def joined(parts: Iterable[Boxes]) -> Boxes:

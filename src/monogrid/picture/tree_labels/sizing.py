@@ -18,7 +18,8 @@ _GROWTH = 1.15
 _LEAF_ROOM = 5  # No smaller side for each leaf has room for all of their labels
 _MOST_LEAF_LABELS = 700  # No more fit around the largest picture
 _MOST_CHORDS = 20_000  # Among more, labels cannot keep off them anyway
-_FEWEST_ON_A_RING = 30
+_FEWEST_ON_A_RING = 30  # Leaves
+_MOST_IN_A_RING = 3000  # Vertices
 
 
 class _Tree:
@@ -88,7 +89,7 @@ def label_tree(
 
 def _is_round(placed: Placement) -> bool:
     is_one_tree = len(placed.forest.roots) == 1 and not has_cycles(placed.graph)
-    return placed.algorithm == "radial" and is_one_tree
+    return placed.algorithm == "radial" and is_one_tree and len(placed.forest) <= _MOST_IN_A_RING
 
 
 def _on_ring_if_better(tree: _Tree, on_rays: Labeller | None) -> Labeller | None:
