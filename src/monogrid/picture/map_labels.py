@@ -10,10 +10,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from monogrid.model.arrays import Indices, Integers
-from monogrid.model.names import display_names
+from monogrid.model.names import display_name
 from monogrid.model.placement import Placement
 from monogrid.picture import sizes, subject
-from monogrid.picture.beside.placing import NEEDED, URGENT, Placed, place
+from monogrid.picture.beside.placing import MINOR, NEEDED, URGENT, Placed, place
 from monogrid.picture.beside.spots import Label, ground_of
 from monogrid.picture.colors import INK
 from monogrid.picture.scene import Points
@@ -22,6 +22,7 @@ from monogrid.picture.text import one_line, text_width
 
 _GROWTH = 1.13
 _LONGEST_SIDE = 8000
+_FINEST_DOT = 2.0
 # A scale costs the logarithm of the side, plus the mean cost of the labels' spots, plus these.
 _ANY_COVERING = 0.3
 _ANY_LEFT_OUT = 1.0
@@ -38,13 +39,14 @@ _WORK = 3e7  # Labels × edges in one trial
 def label_map(placed: Placement, which: str, urgent: Sequence[int], side: float | None) -> Labelled:
     """The urgent vertices get their labels first. `side` fixes the size, whatever fits."""
     drawing = _Map(placed, which, urgent)
-    sides = [side] if side else _sides(placed, drawing)
-    if len(drawing.labels) > 2 * _SAMPLE and len(sides) > 1:
-        # The labels in the tightest places decide the scale, unless the rest then do not fit.
-        enough, _ = _best(drawing, _most_crowded(drawing), sides)
-        sides = sorted({enough, sides[-1]})
-    side, placing = _best(drawing, drawing.labels, sides)
-    shown, wanted = len(placing.texts), drawing.wanted
+    labels = drawing.labels(drawing.others, NEEDED) if drawing.is_affordable else []
+    found = _nearly_all(drawing, labels, [side] if side else _sides(placed, drawing, labels))
+    if found is None:
+        side = side or _sides(placed, drawing, [])[0]
+        tried = _loneliest(drawing.points, drawing.others, drawing.most_thinned)
+        found = side, drawing.place(drawing.labels(tried, MINOR), side)
+    side, placing = found
+    shown, wanted = len(placing.texts), len(drawing.first) + len(drawing.others)
     caption = f"{shown:,} of {wanted:,} labels shown" if shown < wanted else None
     scale = side / drawing.span
     return Labelled(scale, drawing.marks(side), placing.texts, placing.leaders, caption)
@@ -52,50 +54,67 @@ def label_map(placed: Placement, which: str, urgent: Sequence[int], side: float 
 
 class _Map:
     def __init__(self, placed: Placement, which: str, urgent: Sequence[int]) -> None:
-        self.points, edges = subject.page_points(placed), subject.edge_ends(placed)
-        self.edges, self.old_edges = self.points[edges], subject.old_edges(placed)
-        self.span = max(placed.width, placed.height, 2) - 1
-        first = subject.labelled_first(placed, which, urgent)
-        others = np.setdiff1d(np.flatnonzero(subject.asked_for(placed, which)), first)
-        self.wanted = len(first) + len(others)
-        affordable = int(_WORK / (len(edges) + 1)) + 6
-        self.is_hopeless = len(others) > min(_MOST_LABELS, affordable)
-        if self.is_hopeless:
-            others = _loneliest(self.points, others, min(_THINNED_LABELS, affordable))
-        names, vertex = display_names(placed.graph), placed.forest.vertex
-        ringed = {*first, *subject.marked_roots(placed).tolist()}
-        size, outward = sizes.font_size(len(self.points)), _outward(self.points, edges)
-        self.labels = [
-            Label(
-                v,
-                one_line(names[vertex[v]] or ""),
-                "label",
-                INK,
-                size + 2 * (v in ringed),
-                complex(outward[v]),
-                URGENT if v in first else NEEDED,
-                v in ringed,
-            )
-            for v in [*first, *others.tolist()]
-        ]
+        self._placed, ends = placed, subject.edge_ends(placed)
+        self.points, self.span = subject.page_points(placed), subject.spans(placed)[1]
+        self.edges, self._old_edges = self.points[ends], subject.old_edges(placed)
+        self._outward = _outward(self.points, ends)
+        self.first = subject.labelled_first(placed, which, urgent)
+        self.others = np.setdiff1d(np.flatnonzero(subject.asked_for(placed, which)), self.first)
+        most = int(_WORK / (len(ends) + 1)) + 6
+        self.is_affordable = len(self.others) <= min(_MOST_LABELS, most)
+        self.most_thinned = min(_THINNED_LABELS, most)
+        some = self.points[:: 1 + len(self.points) // 100]
+        self._small_gap = float(np.quantile(_room(some, self.points, 1), 0.1))
+
+    def labels(self, others: Integers, worth: float) -> list[Label]:
+        vertices, graph = self._placed.forest.vertex, self._placed.graph
+        ringed = {*self.first, *subject.marked_roots(self._placed).tolist()}
+
+        def label(v: int, worth: float) -> Label:
+            text = one_line(display_name(graph._vertices, int(vertices[v])) or "")
+            size = sizes.font_size(len(self.points)) + 2 * (v in ringed)
+            return Label(v, text, "label", INK, size, complex(self._outward[v]), worth, v in ringed)
+
+        return [label(v, URGENT) for v in self.first] + [label(v, worth) for v in others.tolist()]
 
     def marks(self, side: float) -> Marks:
-        return sizes.marks_for(0.8 * side, len(self.points))
+        """Where vertices bunch together, finer marks keep them apart."""
+        usual = sizes.marks_for(0.8 * side, len(self.points))
+        radius = max(0.4 * self._small_gap * side / self.span, _FINEST_DOT)
+        return Marks(min(usual.dot_radius, radius), min(usual.line_width, radius / 2.4))
 
     def place(self, labels: list[Label], side: float) -> Placed:
         scale = side / self.span
-        lines = scale * self.edges, scale * self.old_edges
+        lines = scale * self.edges, scale * self._old_edges
         return place(labels, ground_of(scale * self.points, *lines, self.marks(side)))
 
 
-def _sides(placed: Placement, drawing: _Map) -> list[float]:
+def _nearly_all(
+    drawing: _Map, labels: list[Label], sides: list[float]
+) -> tuple[float, Placed] | None:
+    """Return the best size with its labels, unless even that leaves many of them out."""
+    if not labels:
+        return None
+    if len(labels) > 2 * _SAMPLE and len(sides) > 1:
+        # The labels in the tightest places decide the scale, unless the rest then do not fit.
+        points = drawing.points[[label.vertex for label in labels]]
+        tightest = np.argsort(_room(points, points, _NEIGHBOURS), kind="stable")[:_SAMPLE]
+        enough, placing = _best(drawing, [labels[i] for i in tightest], sides)
+        if len(placing.texts) < _SAMPLE / 2:
+            return None
+        sides = sorted({enough, sides[-1]})
+    side, placing = _best(drawing, labels, sides)
+    return (side, placing) if len(placing.texts) >= 0.8 * len(labels) else None
+
+
+def _sides(placed: Placement, drawing: _Map, labels: list[Label]) -> list[float]:
     """Return the sizes worth trying, from the least that could have room for every label."""
-    n, labels = len(drawing.points), drawing.labels
+    n = len(drawing.points)
     plain = sizes.unlabelled_side(n, drawing.span, 50, grid=subject.has_grid(placed))
-    if drawing.is_hopeless or not labels:
+    if not labels:
         return [plain]
     # A long, thin drawing may be longer than a square one.
-    thinness = math.sqrt(max(placed.width, placed.height) / min(placed.width, placed.height))
+    thinness = math.sqrt(drawing.span / subject.spans(placed)[0])
     largest = min(max(sizes.LARGEST_SIDE, 100 * math.sqrt(len(labels))) * thinness, _LONGEST_SIDE)
     ink = sum((text_width(label.text) + 1) * label.size**2 for label in labels)
     usual_edge = np.median(np.abs(np.diff(drawing.edges))) if len(drawing.edges) else drawing.span
@@ -109,7 +128,7 @@ def _sides(placed: Placement, drawing: _Map) -> list[float]:
 def _best(drawing: _Map, labels: list[Label], sides: list[float]) -> tuple[float, Placed]:
     """Enlarge until that costs more than the labels could still gain."""
     trials: list[tuple[float, float, Placed]] = []
-    count = max(len(labels), 1)
+    count = len(labels)
     while sides:
         side, *sides = sides
         cost = math.log(side + _FREE_SIDE)
@@ -135,10 +154,10 @@ def _outward(points: Points, edges: Indices) -> Points:
     return outward
 
 
-def _most_crowded(drawing: _Map) -> list[Label]:
-    points = drawing.points[[label.vertex for label in drawing.labels]]
-    room = [np.partition(np.abs(points - point), _NEIGHBOURS)[_NEIGHBOURS] for point in points]
-    return [drawing.labels[i] for i in np.argsort(room, kind="stable")[:_SAMPLE]]
+def _room(around: Points, points: Points, others: int) -> list[float]:
+    """Return how far from each of some of the points it is to the nearest so many others."""
+    others = min(others, len(points) - 1)
+    return [np.partition(np.abs(points - point), others)[others] for point in around]
 
 
 def _loneliest(points: Points, wanted: Integers, most: int) -> Integers:

@@ -18,6 +18,7 @@ def sheet(drawings: Sequence[Placement], color: str | None = None) -> Scene:
         x, y = column * (_SIDE + 50), row * (_SIDE + 100)
         panel = compose(placed, Style("none", color), _SIDE)
         middle = (placed.positions.min(axis=0) + placed.positions.max(axis=0)) * panel.scale / 2
+        middle[1] *= panel.stretch
         dx, dy = x - panel.origin[0] - middle[0], y - panel.origin[1] + middle[1]
         items += [
             moved(item, dx, dy) for item in panel.items if item.role not in ("key", "caption")

@@ -31,6 +31,7 @@ _SCRIPTS = (
     "captions",
     "main",
 )
+# A Schnyder drawing has a route along one of these or its opposite, as checks/cones.py proves.
 _DIRECTIONS = ((1, -1), (1, 2), (2, 1))
 _FEW_CUTS = 20
 _MOST_RINGS = 100
@@ -89,6 +90,7 @@ def _looks(placed: Placement, style: Style) -> dict[str, object]:
     return {
         "isMap": subject.is_map(placed),
         "hasHierarchy": subject.has_hierarchy(placed),
+        "stretch": subject.stretch(placed),
         "hasGrid": subject.has_grid(placed),
         "roots": roots.tolist() if len(roots) <= _MOST_RINGS else [],
         "cuts": _cuts(placed),
