@@ -12,6 +12,7 @@ from monogrid.checks.components import (
     edges_by_component,
     is_tree,
 )
+from monogrid.checks.cones import proved_by_cones
 from monogrid.checks.coordinates import Coordinates
 from monogrid.checks.crossings import count_crossings
 from monogrid.checks.graph_check import MAX_EDGES, count_unjoined_in_tree, unjoined_pairs
@@ -117,6 +118,8 @@ def check_drawing(graph: Graph, at: Coordinates, *, count: bool = True) -> Repor
     doubtful = faults[:, 0] > 0
     if not doubtful.any() and not has_cycles(graph):
         return Report(True, None, len(faults), 0, 0, 0, 0, _pair_count(graph))
+    if doubtful.any() and has_cycles(graph) and proved_by_cones(graph, at):
+        return Report(True, None, 1, 0, 0, 0, 0, _pair_count(graph))
 
     grouped, counterexample = edges_by_component(graph), None
     failing_trees, in_networks = [], []

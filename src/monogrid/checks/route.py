@@ -7,6 +7,7 @@ from math import gcd, isqrt
 import numpy as np
 
 from monogrid.checks.components import component_sectors, edge_count, edges_by_component, is_tree
+from monogrid.checks.cones import cone_route
 from monogrid.checks.coordinates import Coordinates, from_grid
 from monogrid.checks.graph_check import MAX_EDGES, monotone_path
 from monogrid.lattice.directions import turn
@@ -48,19 +49,26 @@ def find_route(
     if component != other:
         raise InputError(f"{describe(graph, u)} and {describe(graph, v)} are not connected")
 
-    path = forest.vertex[forest.path(first, last)].tolist()
-    direction = _direction(at, path)
+    paths = [forest.vertex[forest.path(first, last)].tolist()]
     if has_cycles(graph):
-        grouped = edges_by_component(graph)
-        too_large = edge_count(grouped, int(component)) > MAX_EDGES
-        if not is_tree(graph, grouped, int(component)) and not (direction and too_large):
-            vertices, sectors = component_sectors(graph, at, grouped, int(component))
-            root = int(forest.roots[component])
-            found = monotone_path(sectors, first - root, last - root)
-            if found and not (direction and len(path) == len(found)):
-                path = vertices[found].tolist()
-                direction = _direction(at, path)
-    return (path, direction) if direction else None
+        paths += _searched(graph, at, int(component), paths[0])
+    routes = [(path, direction) for path in paths if (direction := _direction(at, path))]
+    return min(routes, key=lambda route: len(route[0]), default=None)
+
+
+def _searched(graph: Graph, at: Coordinates, component: int, in_tree: list[int]) -> list[list[int]]:
+    """Look for a monotone path that may be shorter than the spanning tree's, or the only one."""
+    grouped, forest, ends = edges_by_component(graph), graph._forest, [in_tree[0], in_tree[-1]]
+    if is_tree(graph, grouped, component):
+        return []
+    if edge_count(grouped, component) > MAX_EDGES:
+        if _direction(at, in_tree):
+            return []
+        if in_cones := cone_route(graph, at, *ends):
+            return [in_cones]
+    vertices, sectors = component_sectors(graph, at, grouped, component)
+    found = monotone_path(sectors, *(forest.rank[ends] - forest.roots[component]).tolist())
+    return [vertices[found].tolist()] if found else []
 
 
 def own_route(placed: Placement, source: Hashable, target: Hashable) -> tuple[list[int], Vector]:

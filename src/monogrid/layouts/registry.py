@@ -8,6 +8,8 @@ from monogrid.layouts.compact.layout import compact
 from monogrid.layouts.contract import Layout, Options
 from monogrid.layouts.on_tree import on_spanning_tree
 from monogrid.layouts.optimal.layout import is_quick, optimal
+from monogrid.layouts.planar.layout import planar
+from monogrid.layouts.planar.schnyder import schnyder
 from monogrid.layouts.published import he_he, oikonomou_symvonis, tree_draw
 from monogrid.layouts.published.path_draw import path_draw
 from monogrid.layouts.radial import radial
@@ -66,6 +68,27 @@ ALGORITHMS = {
         takes="tree",
         scales=False,
         is_slow=lambda graph: not has_cycles(graph) and not is_quick(graph),
+    ),
+    "planar": Algorithm(
+        planar,
+        "no crossing in a planar graph, at any size",
+        "n^2",
+        lambda n, _: n * n,
+        sectors=(),
+        family="networks",
+        takes="planar graph",
+        plane=True,
+    ),
+    "schnyder": Algorithm(
+        schnyder,
+        "convex faces on a small grid, for a 3-connected planar graph",
+        "faces",
+        lambda n, _: 2 * n - 4 if n > 3 else 2,
+        sectors=(),
+        options=(),
+        family="networks",
+        takes="3-connected planar graph",
+        plane=True,
     ),
     "he-he": _published(
         he_he.he_he,

@@ -1,0 +1,89 @@
+"""What `draw` and `repair` share: the output options, the last check, and the writing."""
+
+import sys
+from contextlib import nullcontext
+from typing import Any, NamedTuple
+
+import click
+
+from monogrid.checks.coordinates import from_grid
+from monogrid.checks.report import check_drawing, verdict
+from monogrid.cli.bundles import bundle
+from monogrid.cli.layout import color_option
+from monogrid.cli.terminal import progress, say, say_notes, write_outputs
+from monogrid.model.errors import InputError, counted
+from monogrid.model.graph import chord_count
+from monogrid.model.placement import Placement
+from monogrid.picture.compose import LABEL_CHOICES, Style
+from monogrid.readers.registry import file_behind
+from monogrid.writers.files import check_target
+from monogrid.writers.job import Job
+from monogrid.writers.registry import WRITERS, Writer, find_writer
+
+output_options = bundle(
+    click.option(
+        "-o",
+        "--output",
+        "outputs",
+        multiple=True,
+        metavar="FILE",
+        help=f"A file to write; may be repeated. Extensions: {', '.join(WRITERS)}.",
+    ),
+    click.option("--to", metavar="FORMAT", help="The output's format, whatever its extension."),
+)
+style_options = bundle(
+    click.option(
+        "--labels", type=click.Choice(LABEL_CHOICES), default="all", help="Which to show."
+    ),
+    color_option,
+    click.option("--route", nargs=2, metavar="FROM TO", help="Highlight the route between these."),
+)
+
+
+class Outputs(NamedTuple):
+    writers: dict[str, Writer]
+    style: Style
+
+    @property
+    def has_picture(self) -> bool:
+        return any(writer.styled for writer in self.writers.values())
+
+    def write(self, placed: Placement) -> Job:
+        job = Job(placed, self.style)
+        with progress("writing") if "-" not in self.writers else nullcontext():
+            write_outputs([(name, writer.write(job)) for name, writer in self.writers.items()])
+        say_notes(job.notes)
+        return job
+
+
+def settle_outputs(options: dict[str, Any], *inputs: str) -> Outputs:
+    """Refuse a wrong output before the work starts."""
+    to, writers = options["to"], {}
+    for name in options["outputs"] or ("-",):
+        writers[name] = find_writer(name, to or ("json" if name == "-" else None))
+        if name != "-":
+            check_target(name, *map(file_behind, inputs))
+        elif writers[name].binary and sys.stdout.isatty():
+            raise InputError(f"{to} is not text; name a file with -o")
+    outputs = Outputs(writers, Style(options["labels"], options["color"], options["route"]))
+    if outputs.style != Style() and not outputs.has_picture:
+        able = ", ".join(name for name, writer in WRITERS.items() if writer.styled)
+        raise InputError(f"--labels, --color and --route are for pictures: {able}")
+    return outputs
+
+
+def checked_summary(placed: Placement) -> str:
+    """Check all that the layout promises, and say so in a line. A failure ends the program."""
+    chords = chord_count(placed.graph)
+    count = chords > 0 and (placed.crossing_free or placed.tree is None)
+    with progress("checking"):
+        report = check_drawing(placed.drawn_graph, from_grid(placed.positions), count=count)
+    is_plane = not chords or (report.crossings, report.edges_through_vertices) == (0, 0)
+    if not report or (placed.crossing_free and not is_plane):
+        say(f"error: nothing was written, because of a bug in monogrid: the drawing is {report}")
+        sys.exit(1)
+    line = f"{placed.summary}, {verdict(report)}"
+    if count and report.crossings is not None:
+        return f"{line}, {counted(report.crossings, 'crossing')}"
+    aside = f"; {counted(chords, 'edge')} outside the spanning tree, so crossings are possible"
+    return line + aside if chords else line
