@@ -101,7 +101,6 @@ def test_json_children_with_paths_keep_their_root_and_several_parents_make_a_net
         ("id,padre\n1,0\n2,1\n3,9", "no column of parents"),
         ('<!DOCTYPE graphml SYSTEM "a.dtd"><graphml>&eacute;</graphml>', "entity"),
         ("% bip\n1 1\n", "bipartite"),
-        ("- a\n  - b\n", "outline"),
         ("\n".join(nx.generate_adjlist(nx.balanced_tree(2, 2))), "adjacency list"),
         ("#NEXUS\nbegin trees; translate 1 A b, 2 C d; tree t=(1,2); end;", "line 2.*quote names"),
         ("digraph {" + "->".join(f"n{v}" for v in range(30_000)) + "}", "Graphviz cannot read"),

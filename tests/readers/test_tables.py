@@ -135,7 +135,10 @@ def test_edges_are_rooted_whichever_way_they_point(text):
 
 
 def test_loops_and_repeats_are_dropped_with_a_note():
-    assert mg.parse("a b\nb a\na a\nb c").notes == ("dropped 1 loop", "dropped 1 repeated edge")
+    assert mg.parse("a b\nb a\na a\nb c", "edgelist").notes == (
+        "dropped 1 loop",
+        "dropped 1 repeated edge",
+    )
 
 
 @pytest.mark.parametrize(

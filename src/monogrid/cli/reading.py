@@ -10,7 +10,7 @@ from monogrid.model.graph import Graph
 from monogrid.readers.registry import READERS, read
 
 _ROLES = ("id", "parent", "label", "length")
-_NAMES = ("format", "index", "encoding", *(f"{role}_column" for role in _ROLES))
+_NAMES = ("format", "index", "encoding", "level_columns", *(f"{role}_column" for role in _ROLES))
 
 reading_options = bundle(
     click.option(
@@ -23,6 +23,9 @@ reading_options = bundle(
     *(
         click.option(f"--{role}-column", metavar="NAME", help=f"A table's column of {role}s.")
         for role in _ROLES
+    ),
+    click.option(
+        "--level-columns", metavar="A,B,C", help="A table's column for each level, top first."
     ),
 )
 

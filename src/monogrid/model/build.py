@@ -1,5 +1,6 @@
 """Making a Graph from numbered vertices: dropping loops and repeats, and finding the roots."""
 
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,17 +14,29 @@ from monogrid.model.tree import Tree, tree_from_parents
 
 
 def build_hierarchy(
-    vertices: Vertices, parents: Indices, lengths: Reals | None = None, *, rooted: bool = True
+    vertices: Vertices,
+    parents: Indices,
+    lengths: Reals | None = None,
+    *,
+    rooted: bool = True,
+    order: Indices | None = None,
 ) -> Graph:
-    """Build from a parent and a length for each vertex. Raises CycleError."""
+    """Build from a parent and a length for each vertex. Raises CycleError.
+
+    Siblings keep their order in `order`, or else by number.
+    """
     _check_size(len(parents))
-    forest = tree_from_parents(parents)
+    forest = tree_from_parents(parents, order)
     if not rooted:
         forest = reroot(forest, leaf_centres(forest))
     is_child = parents >= 0
-    children = np.arange(len(parents), dtype=np.int32)[is_child]
-    edge_lengths = None if lengths is None else _if_any(lengths[is_child])
-    return Graph(vertices, parents[is_child], children, forest, edge_lengths, _rooted=rooted)
+    children = (
+        np.arange(len(parents), dtype=np.int32)[is_child]
+        if order is None
+        else order[is_child[order]]
+    )
+    edge_lengths = None if lengths is None else _if_any(lengths[children])
+    return Graph(vertices, parents[children], children, forest, edge_lengths, _rooted=rooted)
 
 
 def build_network(
@@ -82,17 +95,13 @@ def joined(graph: Graph) -> Graph:
     forest, old, count = graph._forest, graph._vertices, graph.vertex_count
     if len(forest.roots) == 1:
         return graph
-    if isinstance(old.ids, range):
-        vertices = Vertices(range(count + 1))
-    else:
-        taken, new_id = set(old.ids), "root"
-        while new_id in taken:
-            new_id = "_" + new_id
-        vertices = Vertices([*old.ids, new_id])
     vertices = replace(
-        vertices,
+        old,
+        ids=_with_new_id(old),
         labels=None if old.labels is None else [*old.labels, None],
         attributes={name: [*column, None] for name, column in old.attributes.items()},
+        points=None,
+        former_labels=old.former_labels and [*old.former_labels, None],
     )
     roots = forest.vertex[forest.roots]
     tree = Tree(
@@ -100,15 +109,26 @@ def joined(graph: Graph) -> Graph:
         np.insert(forest.size, 0, count + 1),
         np.insert(forest.vertex, 0, count),
     )
-    return Graph(
-        vertices,
-        np.concatenate((graph._sources, np.full_like(roots, count))),
-        np.concatenate((graph._targets, roots)),
-        tree,
-        None if graph.lengths is None else np.append(graph.lengths, np.full(len(roots), np.nan)),
-        graph.notes,
-        _file=graph._file,
+    lengths = graph.lengths
+    return replace(
+        graph,
+        _vertices=vertices,
+        _sources=np.concatenate((graph._sources, np.full_like(roots, count))),
+        _targets=np.concatenate((graph._targets, roots)),
+        _forest=tree,
+        lengths=None if lengths is None else np.append(lengths, np.full(len(roots), np.nan)),
+        _rooted=True,
     )
+
+
+def _with_new_id(vertices: Vertices) -> Sequence[Hashable]:
+    ids = vertices.ids
+    if isinstance(ids, range):
+        return range(len(ids) + 1)
+    taken, new_id = set(ids), "root"
+    while new_id in taken:
+        new_id = "_" + new_id
+    return [*ids, new_id]
 
 
 def _check_size(count: int) -> None:

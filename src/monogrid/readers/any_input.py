@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,24 +10,39 @@ import numpy as np
 from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
 from monogrid.readers import objects
+from monogrid.readers.networks.matrix import from_sparse, square_in
 from monogrid.readers.registry import read
+from monogrid.readers.tables.frame import is_frame
 
 
 def as_graph(source: Any) -> Graph:
-    """Recognise networkx graphs and data frames by what they can do, so neither is imported."""
+    """Recognise other libraries' objects by what they can do, so that none is imported."""
     if isinstance(source, Graph):
         return source
     if isinstance(source, str | os.PathLike):
         return read(source)
     if hasattr(source, "is_multigraph") and hasattr(source, "adj"):
         return objects.from_networkx(source)
-    if hasattr(source, "columns") and hasattr(source, "iloc"):
+    if is_frame(source):
         return objects.from_frame(source)
+    if hasattr(source, "tocoo"):
+        return from_sparse(source)
     if not isinstance(source, Iterable) or isinstance(source, bytes | dict):
         raise InputError(
             f"cannot draw a {type(source).__name__}; give a path, a networkx graph, a data frame, "
-            "a parent array or edge pairs"
+            "a sparse matrix, a parent array or edge pairs"
         )
-    items = source if isinstance(source, np.ndarray) else list(source)
-    is_pairs = len(items) > 0 and isinstance(items[0], tuple | list | np.ndarray)
-    return objects.from_edges(items) if is_pairs else objects.from_parents(items)
+    if "MultiEdge" in type(source).__name__:
+        return objects.from_edges(source)
+    items = np.atleast_1d(np.asarray(source)) if isinstance(source, np.ndarray) else list(source)
+    if not len(items) or not isinstance(items[0], tuple | list | np.ndarray):
+        return objects.from_parents(items)
+    notes: list[str] = []
+    if graph := square_in(items, notes):
+        return replace(graph, notes=(*notes, *graph.notes))
+    if isinstance(items, np.ndarray) and items.shape[1] > 3:
+        raise InputError(
+            f"an array of shape {items.shape} is neither edges nor a square matrix; "
+            "for scipy's clustering, use from_linkage"
+        )
+    return objects.from_edges(items)

@@ -2,11 +2,24 @@
 
 import math
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from typing import Any
 
+import numpy as np
+
+from monogrid.model.arrays import Reals
+
+NOT_FOUND = "#N/A"
+UNSAVED = "#NO VALUE!"  # Stands for a formula that a workbook holds without its result
+ERRORS = frozenset(
+    f"#{name}"
+    for name in ("REF!", "DIV/0!", "VALUE!", "NAME?", "NUM!", "NULL!", "SPILL!", "CALC!", "ERROR!")
+) | {NOT_FOUND, UNSAVED}
 _NULLS = frozenset(("", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "nil", "\\n", "-"))
-_ZERO_FRACTION = re.compile(r"(-?\d+)[.,]0+")
+# Three zeros after a comma are a thousand.
+_ZERO_FRACTION = r"(-?\d+)(?:\.0+|,(?!000$)0+)"
+_THOUSANDS = r"[-+]?[1-9]\d{0,2}(?P<mark>[,.'’ \u00a0\u202f])\d{3}(?:(?P=mark)\d{3})*"
 
 
 def is_blank(cell: object) -> bool:
@@ -21,10 +34,16 @@ def is_missing(cell: object) -> bool:
 
 
 def spelling(cell: object) -> str:
-    """Return the text by which ids are matched: 1, '1' and '1.0' are alike, '007' and '7' not."""
+    """Return a text that 1, '1' and '1.0' share, but not '007' and '7', or '1,000' and '1'."""
     text = "" if cell is None else str(cell)
-    whole = text.endswith("0") and _ZERO_FRACTION.fullmatch(text)
+    whole = text.endswith("0") and re.fullmatch(_ZERO_FRACTION, text)
     return whole[1] if whole else text
+
+
+def without_thousands(text: str) -> str:
+    """Return '1000' for '1,000' or '1 000', and any other text as it is."""
+    found = re.fullmatch(_THOUSANDS, text)
+    return text.replace(found["mark"], "") if found else text
 
 
 def means_no_parent(cell: object) -> bool:
@@ -47,7 +66,26 @@ def parse_number(cell: Any, *, decimal_comma: bool = False) -> float | None:
         text = str(cell)
     if text.lower() in _NULLS:
         return math.nan
-    could_be_thousands = not decimal_comma and re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", text)
-    if could_be_thousands or not re.fullmatch(r"[-+]?\d*,\d+([eE][-+]?\d+)?", text):
-        return None
-    return float(text.replace(",", "."))
+    if re.fullmatch(r"[-+]?\d*,\d+([eE][-+]?\d+)?", text):
+        is_clear = decimal_comma or not re.fullmatch(_THOUSANDS, text)
+        return float(text.replace(",", ".")) if is_clear else None
+    if grouped := re.fullmatch(_THOUSANDS + r"(?:(?!(?P=mark))[.,]\d+)?", text):
+        return float(text.replace(grouped["mark"], "").replace(",", "."))
+    return None
+
+
+def parse_numbers(cells: Sequence[Any], *, decimal_comma: bool = False) -> tuple[Reals, list[int]]:
+    """Return a column's numbers, and the rows that hold something else, which count as missing.
+
+    The other cells settle what '1,234' or '1.234' means, if they show one decimal mark.
+    """
+    with suppress(TypeError, ValueError, OverflowError):
+        return np.array([math.nan if c is None or c == "" else float(c) for c in cells]), []
+    texts = {cell for cell in cells if isinstance(cell, str)}
+    grouped = {text: found["mark"] for text in texts if (found := re.fullmatch(_THOUSANDS, text))}
+    decimals = (re.fullmatch(r"[-+\d,.]*([,.])\d+", text) for text in texts - grouped.keys())
+    marks = {found[1] for found in decimals if found}
+    whole = {t: t.replace(m, "") for t, m in grouped.items() if len(marks) == 1 and m not in marks}
+    is_comma = decimal_comma or marks == {","}
+    numbers = [parse_number(whole.get(cell, cell), decimal_comma=is_comma) for cell in cells]
+    return np.array(numbers, np.float64), [row for row, n in enumerate(numbers) if n is None]

@@ -9,6 +9,7 @@ from typing import IO
 from monogrid.model.errors import InputError, counted, quoted
 
 MAX_UNPACKED = 1 << 30
+GUESSED_ENCODING = "the text is not UTF-8; read it as Windows-1252 (--encoding overrides)"
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # Before UTF-16, whose mark it starts with
@@ -57,7 +58,7 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
             return mended
     if encoding is None:
         encoding = "windows-1252"
-        notes.append("the text is not UTF-8; read it as Windows-1252 (--encoding overrides)")
+        notes.append(GUESSED_ENCODING)
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:

@@ -1,95 +1,125 @@
-"""Telling a file's format from its content and its extension together."""
+"""Telling a file's format: the first row of `_RULES` that fits, and otherwise a list of edges.
+
+Signatures come first, since they outweigh a wrong extension. The look of the lines comes last, and
+is only a guess. The reader of edge lists refuses a text that does not behave like one.
+"""
 
 import re
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
 
 from monogrid.model.errors import InputError
+from monogrid.readers.networks.edge_list import TUPLE
 from monogrid.readers.source import Source
 from monogrid.readers.tables.delimited import commonest_separator, header_separator
-from monogrid.readers.trees.paths import without_numbers
+from monogrid.readers.trees.outline import is_indented_outline, is_marked_outline
+from monogrid.readers.trees.paths import are_paths
 from monogrid.readers.xml_tree import root_name
 
+_BRACKETED = r"(?:\[[^\]]*\]\s*)*+"  # The comments of NEXUS and Newick
 _DOT_COMMENTS = r"(?:\s+|/\*.*?\*/|(?://|#)[^\n]*)*+"
-# Openings that settle the matter whatever the extension says.
-_SIGNATURES = (
-    ("nexus", r"(?i)(?:\[[^\]]*\]\s*)*+#nexus\b"),
-    ("graph6", r">>(?:graph|sparse)6<<"),
-    ("ncbi-dmp", r"\d+\t\|\t\d+\t\|"),
-    ("gml", r"""(?i)(?:\s+|#[^\n]*|\w+\s+(?:"[^"]*"|[\d.]+))*+graph\s*\["""),
-    (
-        "dot",
-        rf'(?is){_DOT_COMMENTS}(?:strict\s+)?(?:di)?graph\b\s*(?:"[^"]*"|[^\s,;{{]*){_DOT_COMMENTS}\{{',
-    ),
-    ("json", r"""\[?\s*\{\s*(?:"|\})"""),
-)
-# Openings that a table's first cell could also have.
-_HINTS = (
-    ("newick", r"(?:(?:#.*|[\d ]+)\n\s*)*+(?:\[[^\]]*\]\s*)*+\(|[^\s,;]*;\s*\Z"),
-    ("json", r"[\[{]"),
-    ("graph6", r"(?::?[?-~]+\s*)\Z"),
+_DOT_NAME = r'(?:"[^"]*"|[^\s,;{]*)'
+_DOT = rf"(?is){_DOT_COMMENTS}(?:strict\s+)?(?:di)?graph\b\s*{_DOT_NAME}{_DOT_COMMENTS}\{{"
+_GML = r"""(?i)(?:\s+|#[^\n]*|\w+\s+(?:"[^"]*"|[\d.]+))*+graph\s*\["""
+_XML = r"<[?!]|<[\w:]+(\s+[\w:]+\s*=|>\s*<)"
+_NEWICK = rf"(?:(?:#.*|[\d ]+)\n\s*)*+{_BRACKETED}\(|[^\s,;]*;\s*\Z"
+_NETWORKX_EDGE = rf"(?:{TUPLE}|[^\s(]\S*)\s(?:{TUPLE}|\S+)\s\{{|{TUPLE}\s{TUPLE}(?:\s[\d.e+-]+)?$"
+_DECIMAL_COMMA_EDGE = r"\S+ \S*[^\s,;] [\d,]+$"
+_GRAPH6_LINE = r"(?::|(?=.*[?@{}~^`]))[?-~]+$"
+
+
+class _Opening:
+    """The start of a text, and the format that its extension names."""
+
+    def __init__(self, source: Source, named: str | None) -> None:
+        self.source, self.named = source, named
+        self.head = source.text[:100_000].lstrip()
+
+    @cached_property
+    def raw_lines(self) -> list[str]:
+        return [line[:500] for line in self.source.text[:100_000].split("\n")[:1000]]
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return [text for line in self.raw_lines if (text := line.strip()) and text[0] not in "#%"]
+
+    @cached_property
+    def has_header(self) -> bool:
+        return header_separator(self.source) is not None
+
+    def starts(self, pattern: str) -> bool:
+        return re.match(pattern, self.head) is not None
+
+    def lines_start(self, pattern: str) -> bool:
+        return bool(self.lines) and all(re.match(pattern, line) for line in self.lines)
+
+
+class _Rule(NamedTuple):
+    format: str | None  # None for the one that the extension names
+    fits: Callable[[_Opening], object]
+    is_guess: bool = False
+
+
+def _is_bare_path_list(text: _Opening) -> bool:
+    """A name may start with a bracket, but Newick and JSON need commas or semicolons."""
+    is_bare = not text.named and len(text.lines) > 1 and not re.search("[,;]", text.head)
+    return is_bare and _is_path_list(text) and not is_marked_outline(text.raw_lines)
+
+
+def _is_path_list(text: _Opening) -> bool:
+    is_free = not text.named and not text.has_header
+    return is_free and are_paths(text.lines) and not is_indented_outline(text.raw_lines)
+
+
+def _is_separated(text: _Opening) -> bool:
+    separator = commonest_separator(text.source.text)
+    return separator not in (None, "\t") and not text.lines_start(_DECIMAL_COMMA_EDGE)
+
+
+_RULES = (
+    # Signatures
+    _Rule("graph6", lambda t: t.named == "graph6" or t.starts(r">>(?:graph|sparse)6<<")),
+    _Rule("nexus", lambda t: t.starts(rf"(?i){_BRACKETED}#nexus\b")),
+    _Rule("ncbi-dmp", lambda t: t.starts(r"\d+\t\|\t\d+\t\|")),
+    _Rule("gml", lambda t: t.starts(_GML)),
+    _Rule("dot", lambda t: t.starts(_DOT)),
+    _Rule("json", lambda t: t.starts(r'\[?\s*\{\s*["}]')),
+    # Extensions, and openings that a first id could also have
+    _Rule(None, lambda t: t.named in ("csv", "tsv", "paths")),
+    _Rule("edgelist", lambda t: t.named in (None, "edgelist") and t.lines_start(_NETWORKX_EDGE)),
+    _Rule("paths", _is_bare_path_list, is_guess=True),
+    _Rule("newick", lambda t: t.named != "edgelist" and t.starts(_NEWICK)),
+    _Rule(None, lambda t: t.named not in (None, "edgelist", "xlsx")),
+    _Rule("json", lambda t: not t.named and t.starts(r"[\[{]|(?://|/\*)[^{]*\{\s*\"")),
+    # The look of the lines
+    _Rule("graph6", lambda t: not t.named and t.starts(r":?[?-~]+\s*\Z"), is_guess=True),
+    _Rule("outline", lambda t: not t.named and is_marked_outline(t.raw_lines), is_guess=True),
+    _Rule("csv", lambda t: t.has_header and not _is_indented(t)),
+    _Rule("paths", _is_path_list, is_guess=True),
+    _Rule("csv", _is_separated),
+    _Rule("outline", lambda t: not t.named and is_indented_outline(t.raw_lines), is_guess=True),
+    _Rule("graph6", lambda t: t.lines_start(_GRAPH6_LINE), is_guess=True),
 )
 
 
-def detect_format(source: Source, by_suffix: str | None) -> str:
-    if isinstance(source.content, bytes):
-        if source.content.startswith(b"PK\x03\x04"):
-            return "xlsx"
-        if source.content.startswith(b"\xd0\xcf\x11\xe0"):
-            raise InputError("this is an old or encrypted Office file; save it as xlsx or CSV")
-    head = source.text[:100_000].lstrip()
-    if by_suffix == "graph6" and head[:1] != "<":
-        return by_suffix
-    if re.match(r"<[?!]|<[\w:]+(\s+[\w:]+\s*=|>\s*<)", head):
-        name = root_name(head)
+def _is_indented(text: _Opening) -> bool:
+    """The top of an outline may say "Manager" or "Taxonomy", but it has no columns."""
+    has_columns = any(re.search(r"\S[\t,;|]", line) for line in text.lines[:1])
+    return not (text.named or has_columns) and is_indented_outline(text.raw_lines)
+
+
+def detect_format(source: Source, named: str | None) -> tuple[str, bool]:
+    """Return the format, and whether it is a guess. `named` is the extension's."""
+    if source.is_workbook:
+        return "xlsx", False
+    text = _Opening(source, named)
+    if text.starts(_XML):
+        name = root_name(text.head)
         if name not in ("graphml", "gexf", "phyloxml"):
             raise InputError(f"XML with the root <{name}> is not GraphML, GEXF or PhyloXML")
-        return name
-    for name, signature in _SIGNATURES:
-        if re.match(signature, head):
-            return name
-    if by_suffix in ("csv", "tsv"):
-        return by_suffix
-    lines = [line.strip()[:500] for line in head.split("\n")[:1000]]
-    lines = [line for line in lines if line and line[0] not in "#%"]
-    if by_suffix is None and len(lines) > 1 and not re.search("[,;]", head) and _are_paths(lines):
-        return "csv" if header_separator(source) else "paths"
-    for name, hint in _HINTS[: 1 if by_suffix else None]:
-        if re.match(hint, head) and by_suffix not in ("edgelist", "paths"):
-            return name
-    if by_suffix not in (None, "edgelist", "xlsx"):
-        return by_suffix
-    return _line_format(source, lines, by_suffix)
-
-
-def _line_format(source: Source, lines: list[str], by_suffix: str | None) -> str:
-    def all_match(pattern: str) -> bool:
-        return bool(lines) and all(re.match(pattern, line) for line in lines)
-
-    if all_match(r"\S+\s\S+\s\{"):  # networkx's dictionaries of data, which hold commas
-        return "edgelist"
-    if header_separator(source):
-        return "csv"
-    if by_suffix is None and _are_paths(lines):
-        return "paths"
-    separator = commonest_separator(source.text)
-    if separator not in (None, "\t") and not all_match(r"\S+ \S*[^\s,;] [\d,]+$"):
-        return "csv"
-    return "graph6" if all_match(r"(?::|(?=.*[?@{}~^`]))[?-~]+$") else "edgelist"
-
-
-def _are_paths(lines: list[str]) -> bool:
-    """Tell paths from edges between ids that hold slashes, as web addresses do."""
-    if any(" > " in line for line in lines):
-        return True
-    lines = without_numbers(lines)
-    slashed = [line for line in lines if re.search(r"[/\\]", line)]
-    if not slashed or any("\t" in line for line in lines):
-        return False
-    if 5 * sum(bool(re.match(r"[^\s/]*/\S*\s+[^\s/]*/", x)) for x in lines) >= 4 * len(lines):
-        return False
-    tops = {re.split(r"[/\\]", line, maxsplit=1)[0] for line in lines}
-    is_one_word = [len(line.split()) == 1 and "," not in line for line in lines]
-    return (
-        2 * sum(is_one_word) > len(lines)
-        or len(tops) == 1
-        or (3 * len(slashed) >= len(lines) and (any(is_one_word) or len(slashed) == len(lines)))
-    )
+        return name, False
+    for rule in _RULES:
+        if rule.fits(text):
+            return rule.format or str(named), rule.is_guess
+    return "edgelist", named != "edgelist"

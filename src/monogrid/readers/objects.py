@@ -1,6 +1,8 @@
 """Graphs from Python objects, none of which is changed: arrays, pairs, networkx and data frames."""
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,10 +12,14 @@ from monogrid.model.build import build_hierarchy
 from monogrid.model.errors import InputError, listed, quoted
 from monogrid.model.graph import Graph, Vertices
 from monogrid.model.pre_order import CycleError
-from monogrid.readers.cells import as_id
 from monogrid.readers.network import Network
-from monogrid.readers.source import ColumnNames, Source
-from monogrid.readers.tables.records import Table, read_records
+from monogrid.readers.networks.matrix import from_dense
+from monogrid.readers.source import ColumnNames, Source, level_names
+from monogrid.readers.tables.frame import frame_table, is_frame
+from monogrid.readers.tables.records import read_records
+from monogrid.readers.trees.linkage import from_linkage
+
+__all__ = ["from_edges", "from_frame", "from_linkage", "from_networkx", "from_parents"]
 
 
 def from_parents(
@@ -66,17 +72,34 @@ def from_edges(pairs: Iterable[Sequence[Any]]) -> Graph:
 
     If the edges all point away from a root, or all toward one, that is the root.
     """
+    items = pairs.tolist() if isinstance(pairs, np.ndarray) else list(pairs)
+    # networkx's views of a multigraph put each edge's key third.
+    view = type(pairs).__name__
+    has_keys = view.endswith("MultiEdgeView") or ("MultiEdge" in view and pairs.keys)  # type: ignore[attr-defined]
     network = Network([])
-    for number, pair in enumerate(pairs.tolist() if isinstance(pairs, np.ndarray) else pairs):
+    for number, pair in enumerate(items):
         try:
             source, target, *rest = () if isinstance(pair, str) else pair
             hash((source, target))
-            [data] = rest or [{}]
+            [data] = rest[bool(has_keys) :] or [{}]
         except (TypeError, ValueError):
             raise InputError(f"edge {number} is not two hashable ids: {quoted(pair)}") from None
         data = data if isinstance(data, dict) else {"length": data}
         network.add_edge(source, target, data, f"edge {number}")
-    return network.build(directed=True, declared=False)
+    graph = network.build(directed=True, declared=False)
+    return replace(graph, lengths=None) if _are_keys(items) else graph
+
+
+def _are_keys(items: list[Any]) -> bool:
+    """Recognise a list made from such a view: its third values count each pair's repeats from 0."""
+    repeats: Counter[frozenset[Hashable]] = Counter()
+    for item in items:
+        if not isinstance(item, tuple) or len(item) != 3 or type(item[2]) is not int:
+            return False
+        if item[2] > repeats[pair := frozenset(item[:2])]:
+            return False
+        repeats[pair] += 1
+    return True
 
 
 def from_frame(
@@ -86,21 +109,23 @@ def from_frame(
     parent_column: str | None = None,
     label_column: str | None = None,
     length_column: str | None = None,
+    level_columns: Sequence[str] | None = None,
 ) -> Graph:
     """Make a graph from a pandas data frame, finding its columns as for a CSV file.
 
-    A named index counts as a column.
+    A named index counts as a column. Numbers with the same names on both axes are an adjacency
+    matrix.
     """
-    if any(name is not None and name not in frame.columns for name in frame.index.names):
-        frame = frame.reset_index()
-    columns: list[list[Hashable]] = []
-    for i in range(len(frame.columns)):
-        column = frame.iloc[:, i]
-        cells = zip(column.tolist(), column.isna().tolist(), strict=True)
-        columns.append([None if missing else as_id(cell) for cell, missing in cells])
-    source = Source("", columns=ColumnNames(id_column, parent_column, label_column, length_column))
-    table = Table([str(name) for name in frame.columns], columns, range(len(frame)))
-    return source.finish(read_records(table, source))
+    if not is_frame(frame):
+        raise InputError(f"expected a pandas data frame, not a {type(frame).__name__}")
+    levels = level_names(level_columns)
+    columns = ColumnNames(id_column, parent_column, label_column, length_column, levels)
+    source = Source("", columns=columns)
+    if len(frame) == len(frame.columns) > 1 and frame.index.is_unique and not any(columns):
+        names, values = frame.index.tolist(), frame.to_numpy()
+        if names == frame.columns.tolist() and values.dtype.kind in "biuf":
+            return source.finish(from_dense(values.astype(np.float64), names, source.notes))
+    return source.finish(read_records(frame_table(frame), source))
 
 
 def from_networkx(graph: Any) -> Graph:

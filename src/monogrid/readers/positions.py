@@ -51,13 +51,20 @@ class Positions:
 
 
 def has_point(known: Mapping[str, Any]) -> bool:
-    return any(_points(known))
+    return next(_points(known), None) is not None
+
+
+def is_position(key: str, value: Any) -> bool:
+    """Tell whether a list or an object under this key is read as a position."""
+    return any(has_point(level) or _place(level) for level in _levels({key.lower(): value}))
 
 
 def stored_in_columns(columns: Mapping[str, Sequence[Any]], count: int, notes: list[str]) -> Stored:
     """Find the positions in a table's columns, whose names are in lower case."""
     planar, geographic = {}, {}
     if "x" in columns and "y" in columns:
+        if not any(map(is_missing, {*columns["x"], *columns["y"]})):
+            return Stored(list(zip(columns["x"], columns["y"], strict=True)))
         pairs = map(_pair, columns["x"], columns["y"])
         planar = {vertex: pair for vertex, pair in enumerate(pairs) if pair}
     if keys := degree_keys(tuple(columns)):

@@ -1,10 +1,8 @@
 """The registry of input formats, and reading a file or a text through it."""
 
 import os
-import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import NamedTuple
 
 from monogrid.model.errors import InputError, quoted
@@ -18,12 +16,13 @@ from monogrid.readers.networks.gexf import read_gexf
 from monogrid.readers.networks.gml import read_gml
 from monogrid.readers.networks.graph6 import read_graph6
 from monogrid.readers.networks.graphml import read_graphml
-from monogrid.readers.source import ColumnNames, Source
+from monogrid.readers.source import ColumnNames, Source, level_names, opened
 from monogrid.readers.tables.delimited import read_delimited
 from monogrid.readers.tables.xlsx import read_xlsx
 from monogrid.readers.trees.ncbi import read_ncbi
 from monogrid.readers.trees.newick import read_newick
 from monogrid.readers.trees.nexus import read_nexus
+from monogrid.readers.trees.outline import read_outline
 from monogrid.readers.trees.paths import read_paths
 from monogrid.readers.trees.phyloxml import read_phyloxml
 
@@ -50,6 +49,7 @@ READERS = {
     "graph6": Reader(read_graph6, (".g6", ".s6")),
     "sparse6": Reader(read_graph6, ()),
     "paths": Reader(read_paths, (".paths",)),
+    "outline": Reader(read_outline, ()),
     "ncbi-dmp": Reader(read_ncbi, (".dmp",)),
 }
 
@@ -64,6 +64,7 @@ def read(
     parent_column: str | None = None,
     label_column: str | None = None,
     length_column: str | None = None,
+    level_columns: Sequence[str] | None = None,
 ) -> Graph:
     """Read a tree or graph from a file, gzipped or not. '-' is standard input.
 
@@ -77,18 +78,16 @@ def read(
         Overrides the byte-order mark, UTF-8 and Windows-1252, which are tried in that order.
     id_column, parent_column, label_column, length_column
         Override the columns that are found in a table.
+    level_columns
+        The headings of a table that has a column for each level, top first.
     """
     name = os.fspath(path)
-    try:
-        data = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
-        columns = ColumnNames(id_column, parent_column, label_column, length_column)
-        suffix = Path(name.lower().removesuffix(".gz")).suffix
-        graph = _read(Source(unpacked(data), index, encoding, columns), format, suffix)
-    except OSError as error:
-        raise InputError(f"cannot read {name}: {error.strerror or error}") from error
-    except InputError as error:
-        raise InputError(f"{'standard input' if name == '-' else name}: {error}") from None
-    return replace(graph, _file=file_behind(name))
+    with opened(name) as source:
+        source.index, source.encoding = index, encoding
+        source.columns = ColumnNames(
+            id_column, parent_column, label_column, length_column, level_names(level_columns)
+        )
+        return replace(_read(source, format), _file=file_behind(name))
 
 
 def file_behind(name: str) -> str:
@@ -105,17 +104,21 @@ def parse(
     parent_column: str | None = None,
     label_column: str | None = None,
     length_column: str | None = None,
+    level_columns: Sequence[str] | None = None,
 ) -> Graph:
     """Read a tree or graph from a text, or from a file's bytes. See `read` for the options."""
     content = text if isinstance(text, str) else unpacked(text)
-    columns = ColumnNames(id_column, parent_column, label_column, length_column)
-    return _read(Source(content, index, None, columns), format, "")
+    levels = level_names(level_columns)
+    columns = ColumnNames(id_column, parent_column, label_column, length_column, levels)
+    return _read(Source(content, index, None, columns), format)
 
 
-def _read(source: Source, format: str | None, suffix: str) -> Graph:
+def _read(source: Source, format: str | None) -> Graph:
     if format is None:
-        by_suffix = (name for name, reader in READERS.items() if suffix in reader.suffixes)
-        format = detect_format(source, next(by_suffix, None))
+        named = (name for name, reader in READERS.items() if source.suffix in reader.suffixes)
+        format, source.guessed = detect_format(source, next(named, None))
     if format.lower() not in READERS:
         raise InputError(f"no format is called {quoted(format)}; choose from {', '.join(READERS)}")
-    return source.finish(READERS[format.lower()].read(source))
+    graph = source.finish(READERS[format.lower()].read(source))
+    guess = f"guessed the format {quoted(format)} (--from overrides)"
+    return replace(graph, notes=(*graph.notes, guess)) if source.guessed else graph

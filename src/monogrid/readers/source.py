@@ -1,12 +1,16 @@
 """An input on its way through a reader: its content, the user's options, and notes for them."""
 
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from pathlib import Path
 from typing import NamedTuple
 
 from monogrid.model.errors import InputError, counted
 from monogrid.model.graph import Graph
-from monogrid.readers.decoding import decode, normalised
+from monogrid.readers.decoding import GUESSED_ENCODING, decode, normalised, unpacked
 
 
 class ColumnNames(NamedTuple):
@@ -16,6 +20,21 @@ class ColumnNames(NamedTuple):
     parent: str | None = None
     label: str | None = None
     length: str | None = None
+    levels: tuple[str, ...] = ()
+
+    @property
+    def structure(self) -> list[str]:
+        """Those that say where the edges are."""
+        return [name for name in (self.id, self.parent, *self.levels) if name is not None]
+
+
+def level_names(levels: str | Sequence[str] | None) -> tuple[str, ...]:
+    """Accept a list of headings, or one text with commas between them, quoted as in CSV."""
+    import csv
+
+    if isinstance(levels, str):
+        levels = next(csv.reader([" ".join(levels.splitlines())], skipinitialspace=True))
+    return () if levels is None else tuple(map(str, levels))
 
 
 @dataclass
@@ -24,6 +43,8 @@ class Source:
     index: int = 0
     encoding: str | None = None
     columns: ColumnNames = field(default_factory=ColumnNames)
+    suffix: str = ""
+    guessed: bool = False  # Whether nothing but the look of its lines suggested the format
     notes: list[str] = field(default_factory=list)
     index_used: bool = False
     columns_used: bool = False
@@ -33,6 +54,13 @@ class Source:
         if isinstance(self.content, str):
             return normalised(self.content)
         return normalised(decode(self.content, self.encoding, self.notes))
+
+    @property
+    def is_workbook(self) -> bool:
+        start = self.content[:4]
+        if start == b"\xd0\xcf\x11\xe0":
+            raise InputError("this is an old or encrypted Office file; save it as xlsx or CSV")
+        return start == b"PK\x03\x04"
 
     def finish(self, graph: Graph) -> Graph:
         """Refuse options that the reader had no use for, and hand the notes to the graph."""
@@ -58,3 +86,21 @@ class Source:
                 f"(--index picks from 0 to {count - 1})"
             )
         return self.index
+
+    def broken(self, message: str) -> InputError:
+        """Return an error of syntax, which a wrong code page can cause."""
+        if GUESSED_ENCODING in self.notes:
+            message += "; the text is not UTF-8, so name its encoding, as in --encoding cp932"
+        return InputError(message)
+
+
+@contextmanager
+def opened(name: str) -> Iterator[Source]:
+    """Load a file, or standard input for '-', and put its name in any error that follows."""
+    try:
+        data = unpacked(sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes())
+        yield Source(data, suffix=Path(name.lower().removesuffix(".gz")).suffix)
+    except OSError as error:
+        raise InputError(f"cannot read {name}: {error.strerror or error}") from error
+    except InputError as error:
+        raise InputError(f"{'standard input' if name == '-' else name}: {error}") from None

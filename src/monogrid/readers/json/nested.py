@@ -1,55 +1,68 @@
-"""A JSON tree in which each object holds its children."""
+"""A JSON tree in which each object holds its children: in a list, or keyed by their names."""
 
-from collections.abc import Hashable
+from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
+from monogrid.model.arrays import Indices, Reals
 from monogrid.model.build import build_hierarchy
+from monogrid.model.errors import InputError, listed, quoted
 from monogrid.model.graph import Graph, Vertices
 from monogrid.readers.attributes import Attributes
 from monogrid.readers.cells import as_id
 from monogrid.readers.fields import label_in, length_in, lowered
+from monogrid.readers.json.ends import edge_record, ends_of, is_edge_list
+from monogrid.readers.json.values import (
+    HOLDERS,
+    chosen_keys,
+    first_in,
+    flattened,
+    has_name,
+    note_unused,
+    structures,
+)
 from monogrid.readers.positions import Positions
+from monogrid.readers.source import Source
 
 CHILDREN_KEYS = ("children", "_children", "contents", "branchset")
+_NAME_KEYS = {"id", "name", "label", "title", "text", "value", "key"}
+_SIDES = ("left", "right")
 
 
-def children_keys(objects: list[dict[str, Any]]) -> list[str]:
-    """Return the lower-case keys under which these objects hold children; none if they do not.
-
-    Beside the usual keys, any key counts that holds objects named in the same way as their holder.
-    """
+def children_keys(objects: Sequence[dict[str, Any]]) -> list[str]:
+    """Return the lower-case keys under which these objects hold children; none if they do not."""
     keys: dict[str, None] = {}
-    for known in map(lowered, objects):
-        if any(isinstance(known.get(key), list) for key in CHILDREN_KEYS):
+    for known in (lowered(_unkeyed(item)) for item in objects):
+        if any(isinstance(known.get(key), list | dict) for key in CHILDREN_KEYS):
             return list(CHILDREN_KEYS)
-        names = known.keys() & {"id", "name", "label", "title", "text", "value", "key"}
         for key, value in known.items():
-            is_side = key in ("left", "right")
-            first = value[0] if isinstance(value, list) and value else value if is_side else None
-            if isinstance(first, dict) and names & lowered(first).keys():
-                keys.update(dict.fromkeys(("left", "right") if is_side else (key,)))
+            if _holds_children(known, key, value):
+                keys.update(dict.fromkeys(_SIDES if key in _SIDES else (key,)))
     return list(keys)
 
 
-def read_nested(roots: list[dict[str, Any]], keys: list[str], notes: list[str]) -> Graph:
-    ids: list[Hashable] = []
-    parents, labels, lengths, positions, attributes = [], [], [], Positions(), Attributes()
-    waiting: list[tuple[Any, int]] = [(root, -1) for root in reversed(roots)]
-    while waiting:
-        item, parent = waiting.pop()
-        node = item if isinstance(item, dict) else {"label": item}
-        known, vertex = lowered(node), len(ids)
-        parents.append(parent)
+def read_nested(roots: Sequence[dict[str, Any]], source: Source) -> Graph:
+    keys = children_keys(roots)
+    nodes, parents, used = _walk(roots, keys)
+    if keys and keys[0] not in CHILDREN_KEYS:
+        source.notes.append(f"read the children under {listed(used)}")
+    label_keys, length_keys = chosen_keys(source, chain(*nodes))
+    ids, labels, lengths, positions, attributes = [], [], [], Positions(), Attributes()
+    for vertex, node in enumerate(nodes):
+        known = lowered(node)
         ids.append(as_id(known.get("id")))
-        labels.append(label_in(known))
-        lengths.append(length_in(known))
+        labels.append(label_in(known, label_keys))
+        lengths.append(length_in(known, length_keys))
         positions.add(vertex, known)
         attributes.add(vertex, node)
-        for held in (known.get(key) for key in reversed(keys)):
-            children = held if isinstance(held, list) else [held] * isinstance(held, dict)
-            waiting += [(child, vertex) for child in reversed(children)]
+    unused = [
+        (key, node[key]) for node in nodes for key in structures(node) if key.lower() not in used
+    ]
+    _refuse_edges(unused, {*ids, *labels} - {None})
+    note_unused((key for key, _ in unused), "the nodes' ", source.notes)
+
     count = len(ids)
     has_ids = None not in ids and len(set(ids)) == count
     if not has_ids and not any(labels):
@@ -58,6 +71,97 @@ def read_nested(roots: list[dict[str, Any]], keys: list[str], notes: list[str]) 
         ids if has_ids else range(count),
         labels if any(labels) else None,
         attributes.columns(count),
-        *positions.stored(count, notes),
+        *positions.stored(count, source.notes),
     )
-    return build_hierarchy(vertices, np.array(parents, np.int32), np.array(lengths))
+    given = np.array(lengths)
+    return build_hierarchy(
+        vertices, parents, _depth_steps(nodes, parents) if np.isnan(given).all() else given
+    )
+
+
+def _holds_children(holder: dict[str, Any], key: str, value: Any) -> bool:
+    """An unusual key must hold objects that are named as their holder is, or that nest alike."""
+    if is_edge_list(key, value) or key in HOLDERS[1:]:
+        return False
+    if isinstance(value, dict) and key not in _SIDES:
+        inner = (lowered(part).get(key) for part in value.values() if isinstance(part, dict))
+        is_map = key == "dependencies" or any(isinstance(part, dict) for part in inner)
+        return is_map and has_name(holder)
+    first = value if isinstance(value, dict) else first_in(value)
+    return isinstance(first, dict) and bool(holder.keys() & _NAME_KEYS & lowered(first).keys())
+
+
+def _walk(
+    roots: Sequence[dict[str, Any]], keys: list[str]
+) -> tuple[list[dict[str, Any]], Indices, dict[str, None]]:
+    """Return the objects in pre-order, their parents, and the keys that held children."""
+    below = (child for root in roots for key in keys for child in _children(lowered(root), key))
+    # Where the key changes with the level, as from "teams" to "members", each object shows its own.
+    varies = (
+        bool(keys)
+        and keys[0] not in CHILDREN_KEYS
+        and not any(isinstance(child, dict) and lowered(child).keys() & keys for child in below)
+    )
+    nodes: list[dict[str, Any]] = []
+    parents, used = [], {}
+    waiting: list[tuple[Any, int]] = [(root, -1) for root in reversed(roots)]
+    while waiting:
+        item, parent = waiting.pop()
+        node = flattened(_unkeyed(item)) if isinstance(item, dict) else {"label": item}
+        if isinstance(item, list):
+            raise InputError(f"expected a child, found the list {quoted(item)}")
+        known = lowered(node)
+        own_keys = [key for key in (children_keys([node]) if varies else keys) if key in known]
+        children = [child for key in own_keys for child in _children(known, key)]
+        waiting += [(child, len(nodes)) for child in reversed(children)]
+        used.update(dict.fromkeys(own_keys))
+        nodes.append(node)
+        parents.append(parent)
+    return nodes, np.array(parents, np.int32), used
+
+
+def _children(known: dict[str, Any], key: str) -> Iterator[Any]:
+    held = known.get(key)
+    if isinstance(held, list):
+        yield from held
+    elif isinstance(held, dict) and (key in _SIDES or (has_name(held) and key != "dependencies")):
+        yield held
+    elif isinstance(held, dict):
+        for name, body in held.items():
+            yield _named(
+                name,
+                body
+                if isinstance(body, dict)
+                else {key if isinstance(body, list) else "value": body},
+            )
+
+
+def _unkeyed(item: dict[str, Any]) -> dict[str, Any]:
+    """Turn treelib's {"Oak": {"children": [...]}} into an object with a name."""
+    if len(item) == 1 and isinstance(body := first_in(item), dict) and not has_name(body):
+        [name] = item
+        if name.lower() not in (*CHILDREN_KEYS, *HOLDERS, *_SIDES):
+            return _named(name, body)
+    return item
+
+
+def _named(name: str, body: dict[str, Any]) -> dict[str, Any]:
+    return {"key" if label_in(lowered(body)) else "name": name, **body}
+
+
+def _depth_steps(nodes: list[dict[str, Any]], parents: Indices) -> Reals:
+    """Nextstrain gives each vertex's divergence from the root, or its date, and not a length."""
+    key = "div" if any("div" in node for node in nodes) else "num_date"
+    depths = np.array([length_in(node, [key]) for node in nodes])
+    with np.errstate(invalid="ignore"):
+        steps: Reals = depths - depths[parents]
+    return steps
+
+
+def _refuse_edges(unused: list[tuple[str, Any]], names: set[Any]) -> None:
+    for key, value in unused:
+        if is_edge_list(key, value) and names.issuperset(ends_of(edge_record(first_in(value)))):
+            raise InputError(
+                f"this holds both a hierarchy and edges under {quoted(key)}; remove one, or "
+                "list every vertex under 'nodes' and every edge under 'edges'"
+            )

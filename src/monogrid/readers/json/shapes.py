@@ -1,77 +1,81 @@
-"""JSON: telling nested trees, tables and node-link data apart, inside any wrapping."""
+"""JSON: finding the graph inside any wrapping, and the shape that it has.
 
-import json
-import re
-from collections import Counter
-from collections.abc import Hashable
+Each function of `_SHAPES` returns None for a value that is not of its shape. They are tried on the
+document, then on the one thing that it wraps, and so on. Names as keys are the last resort, since
+most JSON could be read that way.
+"""
+
+from collections.abc import Iterator
 from typing import Any
-
-import numpy as np
 
 from monogrid.model.errors import InputError, listed, quoted
 from monogrid.model.graph import Graph
-from monogrid.readers.cells import as_id
-from monogrid.readers.fields import label_in, lowered
+from monogrid.readers.json.drawing import read_large_drawing
+from monogrid.readers.json.ends import edge_record, is_edge_list
+from monogrid.readers.json.keyed import read_keyed
 from monogrid.readers.json.nested import CHILDREN_KEYS, children_keys, read_nested
-from monogrid.readers.json.node_link import is_node_link, read_node_link
+from monogrid.readers.json.node_link import graph_of_records, node_link_keys, read_node_link
+from monogrid.readers.json.records import Record, is_table, keyed_records, records_in, table_of
+from monogrid.readers.json.syntax import load
+from monogrid.readers.json.values import first_in, flattened, has_name, structures
+from monogrid.readers.networks.matrix import square_in
 from monogrid.readers.source import Source
-from monogrid.readers.tables.columns import header_strength, parent_word, plain
-from monogrid.readers.tables.records import Table, read_records
+from monogrid.readers.tables.headings import parent_word, plain
+from monogrid.readers.tables.records import read_records
+from monogrid.readers.tables.table import Table
 
-_WRAPPERS = ("tree", "data", "graph", "root", "elements")
-_MOST_COLUMNS = 200  # Every record could bring keys of its own
+_WRAPPERS = ("tree", "data", "graph", "graphs", "root", "elements")
 
 
 def read_json(source: Source) -> Graph:
-    document = _load(source.text)
+    if graph := read_large_drawing(source):
+        return graph
+    layers = list(_layers(load(source)))
+    for shapes in (_SHAPES, [read_keyed]):
+        for document, notes in layers:
+            for shape in shapes:
+                if graph := shape(document, source):
+                    source.notes += notes
+                    return graph
+    innermost, notes = layers[-1]
+    source.notes += notes
+    if isinstance(innermost, list):
+        return _read_table(innermost, source)  # Its refusal says what the records lack.
+    if not isinstance(innermost, dict):
+        raise InputError("the JSON holds no object or array")
+    raise InputError(
+        "expected 'children', 'nodes' with 'edges' or 'links', a list of records, or names as "
+        f"keys; found the keys {listed(innermost) or 'none'}"
+    )
+
+
+def json_table(source: Source) -> Table:
+    """Return the records of a document as columns, whatever their headings are."""
+    for document, notes in _layers(load(source)):
+        is_list = isinstance(document, list) and isinstance(first_in(document), dict)
+        records = document if is_list else records_in(document, None) or keyed_records(document)
+        if records:
+            source.notes += notes
+            return table_of(records, source.notes)
+    raise InputError("the JSON holds no records")
+
+
+def _layers(document: Any) -> Iterator[tuple[Any, list[str]]]:
+    """Yield the document and what it wraps, each with the notes that reading it would need."""
+    notes: list[str] = []
     while True:
-        if isinstance(document, list):
-            if len(document) != 1 or not _as_columns(document[0], source):
-                return _read_list(document, source)
-            document = document[0]
-        if not isinstance(document, dict):
-            raise InputError("the JSON holds no object or array")
-        if is_node_link(document):
-            return read_node_link(document, source.notes)
-        if records := _as_columns(document, source):
-            return _read_table(records, source)
-        keys = children_keys([document])
-        content = _content_keys(document)
-        holds_table = any(_is_table(document[key], source) for key in content)
-        if (keys and (keys[0] in CHILDREN_KEYS or not holds_table)) or (
-            not content and (label_in(lowered(document)) or "id" in document)
-        ):
-            return read_nested([document], keys, source.notes)
-        if len(content) != 1:
-            raise InputError(
-                "expected 'children', 'nodes' with 'edges' or 'links', or a list of records; "
-                f"found the keys {listed(document) or 'none'}"
-            )
-        source.notes.append(f"read the content of {quoted(content[0])}")
-        document = document[content[0]]
-
-
-def _load(text: str) -> Any:
-    try:
-        try:
-            return json.loads(text)
-        except json.JSONDecodeError as error:
-            if error.msg != "Extra data" or not text.lstrip().startswith("{"):
-                raise
-            # JSON Lines. Keeping the line breaks keeps their numbers for a message.
-            return json.loads("[" + re.sub(r"\}([ \t]*\n\s*\{)", r"},\1", text) + "]")
-    except json.JSONDecodeError as error:
-        place = f"line {error.lineno}, column {error.colno}"
-        raise InputError(f"{place}: broken JSON: {error.msg}") from None
-    except ValueError as error:
-        raise InputError(f"broken JSON: {str(error).partition(';')[0]}") from None
-    except RecursionError:
-        brackets = re.findall(r"[\[\]{}]", re.sub(r'"(?:[^"\\]|\\.)*+"', "", text))
-        depth = np.cumsum([1 if bracket in "[{" else -1 for bracket in brackets]).max()
-        raise InputError(
-            f"the JSON is nested {depth:,} levels deep, more than Python's json module can read; "
-            'write it as flat records, like [{"id": 1}, {"id": 2, "parent": 1}]'
-        ) from None
+        yield document, notes
+        if isinstance(document, list) and len(document) == 1 and isinstance(document[0], dict):
+            if not _content_keys(document := document[0]) and not has_name(document):
+                yield from [(document, notes), ([document], notes)]
+                return
+        elif isinstance(document, dict) and len(keys := _content_keys(document)) == 1:
+            others = [key for key in structures(document) if key != keys[0]]
+            ignored = f", and ignored {listed(others)}" if others else ""
+            notes = [*notes, f"read the content of {quoted(keys[0])}{ignored}"]
+            document = document[keys[0]]
+        else:
+            return
 
 
 def _content_keys(document: dict[str, Any]) -> list[str]:
@@ -79,98 +83,126 @@ def _content_keys(document: dict[str, Any]) -> list[str]:
 
     def has_structure(value: Any) -> bool:
         if isinstance(value, list):
-            return bool(value) and isinstance(value[0], dict | list)
+            return isinstance(first_in(value), dict | list)
         inner = value.values() if isinstance(value, dict) else ()
         return any(isinstance(part, dict | list) for part in inner)
 
     keys = [key for key, value in document.items() if has_structure(value)]
-    return [key for key in keys if key.lower() in _WRAPPERS] or keys
+    edges = [key for key in keys if is_edge_list(key, document[key])]
+    return [key for key in keys if key.lower() in _WRAPPERS] or edges or keys
 
 
-def _as_columns(document: Any, source: Source) -> list[dict[str, Any]]:
-    """Return the records of a table stored as one list for each column, as Plotly stores one."""
-    if not isinstance(document, dict) or children_keys([document]):
-        return []
-    # pandas writes each column as an object keyed by row.
-    lists = {key: list(value.values()) for key, value in document.items() if _is_by_row(value)}
-    lists |= {key: value for key, value in document.items() if isinstance(value, list)}
-    if len(lists) < 2 or not header_strength(list(lists), source.columns):
-        return []
-    if len(set(map(len, lists.values()))) > 1:
-        raise InputError(f"the lists {listed(lists)} differ in length")
-    return [dict(zip(lists, row, strict=True)) for row in zip(*lists.values(), strict=True)]
+def _node_link(document: Any, source: Source) -> Graph | None:
+    """One graph, or a list of them, as JSON Graph Format has."""
+    graphs = document if isinstance(document, list) else [document]
+    if not graphs or not all(map(node_link_keys, graphs)):
+        return None
+    return read_node_link(graphs[source.pick(len(graphs), "graph")], source)
 
 
-def _is_by_row(value: Any) -> bool:
-    return isinstance(value, dict) and bool(value) and all(map(str.isdigit, value))
+def _other_table(document: Any, source: Source) -> Graph | None:
+    is_tree = isinstance(document, dict) and children_keys([document])
+    records = [] if is_tree else records_in(document, source.columns)
+    return _read_table(records, source) if records else None
 
 
-def _is_table(items: Any, source: Source) -> bool:
-    if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
-        return False
-    is_nested = any(isinstance(c, dict) for item in items for c in _listed_children(item)[:1])
-    return not is_nested and header_strength(_header(items), source.columns) > 0
+def _lists_of_values(document: Any, source: Source) -> Graph | None:
+    """A matrix, or pairs with perhaps a weight."""
+    if (
+        not document
+        or not isinstance(document, list)
+        or not all(isinstance(x, list) for x in document)
+    ):
+        return None
+    if graph := square_in(document, source.notes):
+        return graph
+    if not all(2 <= len(item) <= 3 for item in document):
+        return None
+    return _read_table(list(map(edge_record, document)), source)
 
 
-def _listed_children(item: dict[str, Any]) -> list[Any]:
-    children = item.get("children")
-    return children if isinstance(children, list) else []
-
-
-def _header(records: list[dict[str, Any]]) -> list[str]:
-    uses = Counter(key for record in records for key in record)
-    common = dict(uses.most_common(_MOST_COLUMNS))
-    return [key for key in uses if key in common]
-
-
-def _read_list(items: list[Any], source: Source) -> Graph:
-    if items and all(isinstance(item, list) and 2 <= len(item) <= 3 for item in items):
-        items = [dict(zip(("source", "target", "weight"), item, strict=False)) for item in items]
-    for number, item in enumerate(items, 1):
-        if not isinstance(item, dict):
-            raise InputError(f"record {number}: expected an object, found {quoted(item)}")
+def _list_of_objects(document: Any, source: Source) -> Graph | None:
+    if (
+        not document
+        or not isinstance(document, list)
+        or not all(isinstance(x, dict) for x in document)
+    ):
+        return None
+    items: list[Record] = document
     if len(items) > 1 and items[-1].get("type") == "report":  # The totals of `tree -J`
         items = items[:-1]
-    if _is_table(items, source) or any(source.columns):
+    is_columns = len(items) == 1 and records_in(items[0], source.columns)
+    if not is_columns and (is_table(items, source.columns) or source.columns.structure):
         return _read_table(items, source)
-    if graph := _as_node_link(items):
-        return read_node_link(graph, source.notes)
-    keys = children_keys(items)
-    return (
-        read_nested(items, keys, source.notes)
-        if keys or len(items) < 2
-        else _read_table(items, source)
+    if graph := _cytoscape_list(items, source) or _children_by_id(items, source):
+        return graph
+    is_forest = (
+        not is_columns and children_keys(items) and (len(items) > 1 or _is_tree(items[0], source))
     )
+    return read_nested(items, source) if is_forest else None
 
 
-def _as_node_link(items: list[dict[str, Any]]) -> dict[str, Any] | None:
-    """Recognise Cytoscape's mixed list, and records that list their children by id."""
-    wrapped = [item["data"] for item in items if isinstance(item.get("data"), dict)]
-    if edges := [data for data in wrapped if "source" in data and "target" in data]:
-        return {"nodes": [data for data in wrapped if "target" not in data], "edges": edges}
-    ids = {as_id(item.get("id")) for item in items} - {None}
-    pairs = [[item.get("id"), child] for item in items for child in _listed_children(item)]
-    if pairs and any(not isinstance(child, dict) and as_id(child) in ids for _, child in pairs):
-        return {"nodes": items, "edges": pairs, "directed": True}
-    return None
+def _cytoscape_list(items: list[Record], source: Source) -> Graph | None:
+    records = [flattened(item, ["data"]) for item in items if isinstance(item.get("data"), dict)]
+    edges = [record for record in records if "source" in record and "target" in record]
+    nodes = [record for record in records if "source" not in record or "target" not in record]
+    if not edges or len(records) < len(items):
+        return None
+    return graph_of_records(nodes, edges, source, directed=False)
 
 
-def _read_table(records: list[dict[str, Any]], source: Source) -> Graph:
-    header = _header(records)
-    parent_keys = [key for key in header if parent_word(plain(key))]
-    rows, numbers = [], []
-    for number, record in enumerate(records, 1):
-        # A list of parents, as in "parentIds": ["a", "b"], makes one row for each.
-        key = next((key for key in parent_keys if isinstance(record.get(key), list)), None)
-        copies = [record] if key is None else [{**record, key: p} for p in record[key] or [None]]
-        rows += copies
-        numbers += [number] * len(copies)
-    columns = [[_cell(row.get(key), key in parent_keys) for row in rows] for key in header]
-    table = Table(header, columns, numbers, "record", several_parents=len(rows) > len(records))
-    return read_records(table, source)
+def _children_by_id(items: list[Record], source: Source) -> Graph | None:
+    """Records whose "children" name other records."""
+    key = next((key for key in ("id", "name") if all(key in item for item in items)), "id")
+    lists = [c if isinstance(c := item.get("children"), list) else [] for item in items]
+    edges = [
+        {"source": item.get(key), "target": child}
+        for item, children in zip(items, lists, strict=True)
+        for child in children
+    ]
+    named = {str(edge["target"]) for edge in edges if not isinstance(edge["target"], dict)}
+    if len(items) < 2 or named.isdisjoint(str(item[key]) for item in items if key in item):
+        return None
+    nodes = [{name: value for name, value in item.items() if name != "children"} for item in items]
+    return graph_of_records(nodes, edges, source, directed=True)
 
 
-def _cell(value: Any, is_parent: bool) -> Hashable:
-    if is_parent and isinstance(value, dict):
-        value = value.get("id", value.get("name"))
-    return None if is_parent and value is False else as_id(value)
+def _keyed_objects(document: Any, source: Source) -> Graph | None:
+    """Objects keyed by name, which name their parents or children, or hold their children."""
+    records = keyed_records(document)
+    parents = (v for record in records for key, v in record.items() if parent_word(plain(key)))
+    if any(isinstance(v, str | int) and str(v) in document for v in parents):
+        return _read_table(records, source)
+    if graph := _children_by_id(records, source):
+        return graph
+    bodies = (
+        [body for body in document.values() if body.keys() & set(CHILDREN_KEYS)] if records else []
+    )
+    if not bodies or any(map(has_name, bodies)) or document.keys() & set(_WRAPPERS) - {"root"}:
+        return None
+    return read_nested([{"name": name, **body} for name, body in document.items()], source)
+
+
+def _one_tree(document: Any, source: Source) -> Graph | None:
+    is_tree = isinstance(document, dict) and _is_tree(document, source)
+    return read_nested([document], source) if is_tree else None
+
+
+def _is_tree(document: Record, source: Source) -> bool:
+    content = _content_keys(document)
+    if len(document) == 1 and content and not document.keys() & set(CHILDREN_KEYS):
+        return False  # A wrapper, or a name as a key
+    if not (keys := children_keys([document])):
+        return not content and has_name(document)
+    inner = [document[key] for key in content]
+    holds_more = any(
+        is_table(part, source.columns) or node_link_keys(first_in(part)) for part in inner
+    )
+    return keys[0] in CHILDREN_KEYS or not holds_more
+
+
+def _read_table(records: list[Any], source: Source) -> Graph:
+    return read_records(table_of(records, source.notes), source)
+
+
+_SHAPES = (_node_link, _other_table, _lists_of_values, _list_of_objects, _keyed_objects, _one_tree)

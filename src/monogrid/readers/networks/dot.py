@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import IO, Any
@@ -16,10 +17,21 @@ from monogrid.readers.xml_tree import without_markup
 # In DOT `len` is a length, and `weight` is a pull.
 _EDGE_KEYS = {"len": "length", "length": "length", "tree": "tree"}
 _TOKEN = r"""(?s)"(?:[^"\\]|\\.)*+"?|/\*.*?(?:\*/|\Z)|(?://|#)[^\n]*|[^\s{}";/<#]+|\S"""
+_PIECE = r"(?s)(?:[^\\]|\\.){1,2000}"  # Graphviz's scanner holds 16,384 bytes of a string
+_LONGEST_CHAIN = 2000
+_GRAPHVIZ = threading.Lock()  # It keeps its state, and we its messages, for the whole process
 
 
 def read_dot(source: Source) -> Graph:
-    dot = _parse(source)
+    with _GRAPHVIZ:
+        dot = _parse(source)
+        try:
+            return _collect(dot, source)
+        finally:
+            dot.close()
+
+
+def _collect(dot: Any, source: Source) -> Graph:
     node_keys, edge_keys = list(dot.node_attr.keys()), list(dot.edge_attr.keys())
     html = {token[1:-1] for _, token in _tokens(source.text) if token[0] == "<"}
     network = Network(source.notes)
@@ -49,8 +61,9 @@ def _parse(source: Source) -> Any:
     from tempfile import TemporaryFile
 
     pygraphviz = import_extra("pygraphviz", "dot", "reading DOT")
-    with TemporaryFile(buffering=0) as file, TemporaryFile() as messages:
-        file.write(_chosen_graph(source).encode())
+    # If standard error is closed, the first file opened takes its number.
+    with TemporaryFile() as messages, TemporaryFile(buffering=0) as file:
+        file.write(_with_short_strings(_chosen_graph(source)).encode())
         file.seek(0)
         dot = pygraphviz.AGraph()
         with _standard_error_to(messages), suppress(pygraphviz.DotError):
@@ -58,6 +71,12 @@ def _parse(source: Source) -> Any:
         messages.seek(0)
         # After some errors Graphviz still returns the part that it had read.
         cause = re.search(r"Error: (?:\S*: )?(.*)", messages.read().decode(errors="replace"))
+    if cause and cause[1].startswith("memory exhausted"):
+        raise InputError(
+            f"Graphviz cannot read this{cause[1].removeprefix('memory exhausted')}: its limit is "
+            f"about {_LONGEST_CHAIN:,} vertices in one chain a -> b -> ..., or as many nested "
+            "braces; write each edge as a statement of its own"
+        )
     if cause or dot.handle is None:
         raise InputError(f"Graphviz cannot read this: {cause[1] if cause else 'no graph found'}")
     # The text was handed over as UTF-8, whatever it says, and AGraph refuses to be told so.
@@ -81,6 +100,17 @@ def _chosen_graph(source: Source) -> str:
     return "\n" * text.count("\n", 0, start) + text[start : [*ends, len(text)][chosen]]
 
 
+def _with_short_strings(text: str) -> str:
+    """Write each long string as a sum of short ones, which means the same in DOT."""
+    parts: list[str] = []
+    done = 0
+    for start, token in _tokens(text):
+        if len(token) > 4000 and token[0] == token[-1] == '"':
+            parts += text[done:start], '"', '"+"'.join(re.findall(_PIECE, token[1:-1])), '"'
+            done = start + len(token)
+    return "".join([*parts, text[done:]])
+
+
 def _tokens(text: str) -> Iterator[tuple[int, str]]:
     """Yield strings, HTML strings, braces and other runs, but no comments or semicolons."""
     token, bracket, position = re.compile(_TOKEN), re.compile("[<>]"), 0
@@ -95,7 +125,8 @@ def _tokens(text: str) -> Iterator[tuple[int, str]]:
 @contextmanager
 def _standard_error_to(file: IO[bytes]) -> Iterator[None]:
     """Graphviz prints the cause and place of an error itself, from C."""
-    sys.stderr.flush()
+    with suppress(AttributeError, OSError, ValueError):  # It may be closed.
+        sys.stderr.flush()
     saved = os.dup(2)
     try:
         os.dup2(file.fileno(), 2)

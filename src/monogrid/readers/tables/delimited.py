@@ -4,49 +4,47 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
 from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
-from monogrid.readers.networks.edge_list import Row
+from monogrid.readers.grid import Grid, Row, even_grid, grid_of
 from monogrid.readers.source import Source
-from monogrid.readers.tables.sheet import HEADER_SEARCH, find_header, read_rows
+from monogrid.readers.tables.sheet import HEADER_SEARCH, Sheet, find_header, read_sheet
 
 _SEPARATORS = "\t;,|"
 
 
 def read_delimited(source: Source) -> Graph:
-    text = source.text
-    separator = header_separator(source) or commonest_separator(text) or ","
+    separator = header_separator(source) or commonest_separator(source.text) or ","
+    return read_sheet(split_text(source.text, separator), source)
+
+
+def split_text(text: str, separator: str) -> Sheet:
     if separator == " ":
         text = text.replace("\t", " ")
-    try:
-        rows = list(_rows(text, separator))
-    except InputError:
-        if separator == "\t":  # Plain TSV has no quoting, so its quotes need not match.
-            rows = list(_rows(text, separator, quoted=False))
-        else:
-            padding = rf'(?<=")[ \t]+(?=[{separator}\n]|\Z)'
-            rows = list(_rows(re.sub(padding, "", text), separator))
-    return read_rows(rows, source, decimal_comma=separator == ";")
+    is_plain = '"' not in text and separator != " "
+    grid = (even_grid(text, separator) if is_plain else None) or _quoted_grid(text, separator)
+    quotes_text = re.match(r'\s*".*"\n.*"', text[:20_000]) is not None
+    bare_markers = quotes_text and not re.search(r'(?i)"(na|nan|null|<na>|\\n)"', text)
+    return Sheet(grid, decimal_comma=separator == ";", bare_markers=bare_markers)
 
 
 def header_separator(source: Source) -> str | None:
     """Return the separator that splits a recognisable header into the most columns."""
     widths: dict[str, int] = {}
-    for separator in _SEPARATORS + " ":
-        try:
-            rows = list(
-                islice(_rows(source.text[:200_000], separator, strict=False), HEADER_SEARCH)
-            )
-        except InputError:
-            continue
-        if separator == " ":  # Any sentence has spaces, so only a sure first row counts.
-            is_split = widths or commonest_separator(source.text) not in (None, "\t")
-            rows = [] if is_split else [row for row in rows if row[1][0][:1] not in "#%"][:1]
-        if (start := find_header(rows, source.columns, 1 + (separator == " "))) is not None:
-            widths[separator] = len(rows[start][1])
-    return max(widths, key=widths.__getitem__, default=None)
+    for separator in _SEPARATORS:
+        rows = opening_rows(source.text, separator)
+        if (start := find_header(rows, source.columns)) is not None:
+            widths[separator] = len(rows[start])
+    if widths or commonest_separator(source.text) not in (None, "\t"):
+        return max(widths, key=widths.__getitem__, default=None)
+    # Any sentence has spaces, so only a sure first row counts, and not an edge from v1 to v2.
+    rows = [row for row in opening_rows(source.text, " ") if row[0][:1] not in "#%"]
+    ids = {cell for row in rows[1:] for cell in row if cell[-1:].isdigit()}
+    is_header = find_header(rows[:1], source.columns, 2) == 0 and ids.isdisjoint(rows[0])
+    return " " if is_header else None
 
 
 def commonest_separator(text: str) -> str | None:
@@ -55,6 +53,23 @@ def commonest_separator(text: str) -> str | None:
     counts = {mark: sum(mark in line for line in lines) for mark in _SEPARATORS}
     best = max(counts, key=counts.__getitem__)
     return best if 2 * counts[best] > len(lines) else None
+
+
+def opening_rows(text: str, separator: str) -> list[list[str]]:
+    with suppress(InputError):
+        rows = ([*map(str.strip, row)] for _, row in _rows(text[:200_000], separator, strict=False))
+        return list(islice(filter(any, rows), HEADER_SEARCH))
+    return []
+
+
+def _quoted_grid(text: str, separator: str) -> Grid:
+    try:
+        return grid_of(_rows(text, separator))
+    except InputError:
+        if separator == "\t":  # Plain TSV has no quoting, so its quotes need not match.
+            return grid_of(_rows(text, separator, quoted=False))
+        padding = rf'(?<=")[ \t]+(?=[{separator}\n]|\Z)'
+        return grid_of(_rows(re.sub(padding, "", text), separator))
 
 
 def _rows(text: str, separator: str, *, quoted: bool = True, strict: bool = True) -> Iterator[Row]:
@@ -66,14 +81,12 @@ def _rows(text: str, separator: str, *, quoted: bool = True, strict: bool = True
         quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE,
         strict=strict,
     )
-    number = 1
+    number, is_wary = 1, strict and separator == "\t"
     try:
         for row in reader:
-            if strict and separator == "\t" and reader.line_num > number and _swallows_rows(row):
+            if is_wary and reader.line_num > number and _swallows_rows(row):
                 raise csv.Error("it spans whole rows")
-            cells = tuple(map(str.strip, row))
-            if any(cells):
-                yield number, cells
+            yield number, row
             number = reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"row {number}: a quote is stray or never closed ({error})") from None

@@ -1,29 +1,40 @@
 """Excel workbooks, through python-calamine."""
 
 import io
-import re
-import zlib
-from typing import IO, Any
+from bisect import bisect_right
+from typing import Any
 
 from monogrid.model.errors import InputError, import_extra, quoted
 from monogrid.model.graph import Graph
-from monogrid.readers.decoding import unpacked_size
-from monogrid.readers.networks.edge_list import Row
+from monogrid.readers.grid import grid_of
 from monogrid.readers.source import Source
-from monogrid.readers.tables.sheet import find_header, read_rows
-
-MAX_CELLS = 30_000_000  # In the rectangle that a sheet spans, which the library fills in memory
+from monogrid.readers.tables.sheet import HEADER_SEARCH, Sheet, find_header, read_sheet
+from monogrid.readers.tables.xlsx_scan import Findings, scan_workbook
 
 
 def read_xlsx(source: Source) -> Graph:
+    sheets = filled_sheets(source)
+    tables = [
+        name
+        for name, sheet in sheets.items()
+        if find_header(list(sheet.grid.rows(HEADER_SEARCH)), source.columns) is not None
+    ] or list(sheets)
+    name = tables[source.pick(len(tables), "table")]
+    if len(sheets) > 1:
+        source.notes.append(f"read the sheet {quoted(name)}")
+    return read_sheet(sheets[name], source)
+
+
+def filled_sheets(source: Source) -> dict[str, Sheet]:
+    """Return the visible sheets that hold anything, by name."""
     calamine = import_extra("python_calamine", "excel", "reading xlsx")
     if not isinstance(source.content, bytes):
         raise InputError("an xlsx workbook is bytes, not text")
-    _check_limits(source.content)
+    findings = scan_workbook(source.content)
     try:
         workbook = calamine.CalamineWorkbook.from_filelike(io.BytesIO(source.content))
         sheets = {
-            sheet.name: _rows(workbook.get_sheet_by_name(sheet.name))
+            sheet.name: _sheet(workbook.get_sheet_by_name(sheet.name), findings.get(sheet.name))
             for sheet in workbook.sheets_metadata
             if sheet.visible == calamine.SheetVisibleEnum.Visible
         }
@@ -32,61 +43,37 @@ def read_xlsx(source: Source) -> Graph:
         if isinstance(error, KeyboardInterrupt | SystemExit | MemoryError):
             raise
         raise InputError(f"not a readable xlsx workbook ({error})") from None
-    filled = [name for name, rows in sheets.items() if rows]
-    tables = [name for name in filled if find_header(sheets[name], source.columns) is not None]
-    name = (tables or filled)[source.pick(len(tables or filled), "table")]
-    if len(filled) > 1:
-        source.notes.append(f"read the sheet {quoted(name)}")
-    return read_rows(sheets[name], source)
+    return {name: sheet for name, sheet in sheets.items() if sheet.grid.height}
 
 
-def _rows(sheet: Any) -> list[Row]:
+def _sheet(sheet: Any, findings: Findings | None) -> Sheet:
     if sheet.start is None:
-        return []
-    rows = ([_text(cell) for cell in row] for row in sheet.to_python())
-    return [(number, row) for number, row in enumerate(rows, sheet.start[0] + 1) if any(row)]
+        return Sheet(grid_of([]))
+    top, left = sheet.start
+    rows = {n: [*map(_text, row)] for n, row in enumerate(sheet.to_python(), top + 1)}
+    if findings:
+        for number, column, text in findings.faults:
+            row = rows.setdefault(number, [])
+            row += [""] * (column - left + 1 - len(row))
+            if column >= left:
+                row[column - left] = text
+        rows = {number: rows[number] for number in sorted(rows) if any(rows[number])}
+        _fill_down(rows, [(a, b, column - left) for a, b, column in findings.merges])
+    return Sheet(grid_of(rows.items()), first_column=left)
+
+
+def _fill_down(rows: dict[int, list[str]], merges: list[tuple[int, int, int]]) -> None:
+    """Give every row of a merged cell its value. Not every column: a wide title is one cell."""
+    numbers = list(rows)
+    for first, last, column in merges:
+        if not 0 <= column < len(rows.get(first, ())) or not rows[first][column]:
+            continue
+        for i in range(bisect_right(numbers, first), bisect_right(numbers, last)):
+            if rows[numbers[i]][column : column + 1] != [""]:
+                break
+            rows[numbers[i]][column] = rows[first][column]
 
 
 def _text(cell: object) -> str:
     # Excel has only floats, so the id 7 arrives as 7.0.
     return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell).strip()
-
-
-def _check_limits(data: bytes) -> None:
-    import zipfile
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            total = 0
-            for member in archive.infolist():
-                with archive.open(member) as stream:
-                    total = unpacked_size(stream, total)
-            for member in archive.infolist():
-                if member.filename.endswith(".xml"):
-                    with archive.open(member) as stream:
-                        _check_part(stream)
-    except InputError:
-        raise
-    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError) as error:
-        raise InputError(f"not a readable xlsx workbook ({error})") from None
-
-
-def _check_part(stream: IO[bytes]) -> None:
-    rows = columns = 0
-    overlap = b""
-    while chunk := stream.read(1 << 20):
-        text, overlap = overlap + chunk, chunk[-200:]
-        if b"<!ENTITY" in text:
-            raise InputError("XML entity declarations are not accepted")
-        cells = re.findall(rb"""[<:]c [^>]*?\br=["']([A-Z]{1,7})(\d{1,12})["'][^>/]*>""", text)
-        rows = max([rows, *(int(row) for _, row in cells)])
-        columns = max([columns, *map(_column_number, {column for column, _ in cells})])
-    if rows * columns > MAX_CELLS:
-        raise InputError(
-            f"a sheet spans {rows:,} rows and {columns:,} columns, "
-            f"more than the limit of {MAX_CELLS:,} cells; save it as CSV"
-        )
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))

@@ -5,7 +5,8 @@ from dataclasses import replace
 from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
 from monogrid.readers.source import ColumnNames, Source
-from monogrid.readers.tables.records import Table, read_records
+from monogrid.readers.tables.records import read_records
+from monogrid.readers.tables.table import Table
 
 
 def read_ncbi(source: Source) -> Graph:

@@ -1,4 +1,4 @@
-"""Newick, with NHX and BEAST annotations as attributes."""
+"""Newick and extended Newick, with NHX, BEAST and ASTRAL annotations as attributes."""
 
 import re
 from collections.abc import Callable
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from monogrid.model.arrays import Indices, Reals, indices, inverse
+from monogrid.model.arrays import Reals, indices, inverse
 from monogrid.model.build import build_hierarchy
 from monogrid.model.errors import InputError, check_vertex_count, counted, quoted
 from monogrid.model.graph import Graph, Vertices
@@ -15,6 +15,7 @@ from monogrid.readers.attributes import Attributes
 from monogrid.readers.decoding import error_at
 from monogrid.readers.source import Source
 from monogrid.readers.trees import newick_scan as scan
+from monogrid.readers.trees.hybrids import build_with_hybrids, hybrid_groups
 
 _BYTES_PER_STEP = 100  # Scanning this many bytes is about as much work as one vertex of a layout
 _ANNOTATION = r"""(?<=[\s,&])([^\s=,&{}\[\]]++)=(\{[^}]*\}*|"[^"]*"|[^,]*)"""
@@ -123,22 +124,40 @@ class Scanner:
                 for leaf in np.setdiff1d(np.arange(count), parents).tolist():
                     labels[leaf] = rename_leaf(labels[leaf] or "") or None
         attributes, rooted = self._annotations(scanned)
+        label_bytes = self._labels[: scanned.label_bytes].tobytes()
+        if labels and b"]\0" in label_bytes:
+            _move_bracketed(labels, attributes)
+        hybrids = hybrid_groups(labels, parents) if labels and b"#" in label_bytes else []
+        lengths = self._read_lengths(start, scanned, attributes, is_network=bool(hybrids))
+        lengths = None if lengths is None else lengths[order]
+        if labels and hybrids:
+            return build_with_hybrids(labels, attributes, parents, lengths, hybrids, rooted=rooted)
         vertices = Vertices(range(count), labels, attributes.columns(count))
-        return build_hierarchy(
-            vertices, parents, self._read_lengths(start, scanned, order), rooted=rooted
-        )
+        return build_hierarchy(vertices, parents, lengths, rooted=rooted)
 
-    def _read_lengths(self, start: int, scanned: _Scanned, order: Indices) -> Reals | None:
+    def _read_lengths(
+        self, start: int, scanned: _Scanned, attributes: Attributes, *, is_network: bool
+    ) -> Reals | None:
+        """Return the lengths in post-order. In length:support:gamma, the others are attributes."""
         if scanned.length_bytes == scanned.vertices:
             return None
-        written = self._lengths[: scanned.length_bytes - 1].tobytes().split(b"\0")
+        whole = self._lengths[: scanned.length_bytes - 1].tobytes()
+        written = whole.split(b"\0")
+        for i, text in enumerate(written if b":" in whole else ()):
+            length, *others = map(bytes.strip, text.split(b":"))
+            # In a tree, a second colon alone more likely belongs to a name that lacks quotes.
+            if len(others) in (2, is_network) and all(map(_is_number, filter(None, others))):
+                fields = zip(("support", "gamma"), others, strict=False)
+                attributes.add(int(self._finished[i]), {k: v.decode() for k, v in fields if v})
+                written[i] = length
         try:
-            return np.array([float(text) if text else np.nan for text in written])[order]
+            return np.array([float(text) if text else np.nan for text in written])
         except ValueError as error:
             culprit = next(text for text in written if text and not _is_number(text)).strip()
             place = re.compile(rb"[:\]]\s*(" + re.escape(culprit) + rb")\s*([,);\[]|$)")
             found = place.search(self.data, start)
             message = f"the branch length {quoted(culprit.decode())} is not a number"
+            message += "; a label with ':' needs quotes" * (b":" in culprit)
             raise self.error(found.start(1) if found else start, message) from error
 
     def _annotations(self, scanned: _Scanned) -> tuple[Attributes, bool]:
@@ -149,6 +168,14 @@ class Scanner:
             pattern = _NHX_ANNOTATION if comment.startswith("&&NHX") else _ANNOTATION
             attributes.add(vertex, {k: v.strip('"') for k, v in re.findall(pattern, comment)})
         return attributes, rooted
+
+
+def _move_bracketed(labels: list[str | None], attributes: Attributes) -> None:
+    """ASTRAL writes a vertex's annotations as its label: '[q1=0.6;q2=0.2]'."""
+    for vertex, label in enumerate(labels):
+        if label and re.fullmatch(r"\[(?:[\w.-]+=[^;=]*(?:;|(?=\])))+\]", label):
+            attributes.add(vertex, dict(re.findall(r"([\w.-]+)=([^;]*)", label[1:-1])))
+            labels[vertex] = None
 
 
 def _is_number(text: bytes) -> bool:

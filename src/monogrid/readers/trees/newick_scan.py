@@ -75,7 +75,10 @@ def scan_tree(
             fresh, closed_quote, in_length = byte == _COMMA, False, False
         elif byte == _COLON and not in_length:
             fresh, in_length = False, True
-        elif byte in (_OPEN, _COLON, _CLOSE_BRACKET) or (closed_quote and not in_length):
+        elif byte == _COLON:  # Extended Newick's further fields
+            lengths[length_end] = _COLON
+            length_end += 1
+        elif byte in (_OPEN, _CLOSE_BRACKET) or (closed_quote and not in_length):
             status = UNEXPECTED
         elif in_length:
             following, length_end = _copy_plain(data, position, lengths, length_end)

@@ -15,7 +15,7 @@ _WORD = rb"""'(?:[^'\\]|''|\\'(?![\s,;])|\\)*+'|"[^"]*"|[,;=\[]|[^\s,;=\[]+"""
 def read_nexus(source: Source) -> Graph:
     scanner = Scanner(source.text)
     words = _Words(scanner)
-    block = title = ""
+    block = title = settings = ""
     taxa_by_title: dict[str, dict[str, str]] = {}
     taxa: dict[str, str] = {}
     translation: dict[str, str] = {}
@@ -24,7 +24,7 @@ def read_nexus(source: Source) -> Graph:
         command, start = word.lower(), words.position - len(word)
         if command in (b"#nexus", b";"):
             continue
-        if block == "trees" and command in (b"tree", b"utree"):
+        if block in ("trees", "networks") and command in (b"tree", b"utree", b"network"):
             list(words.until(b"="))
             trees.append((words.position, translation or taxa))
             scanned = scanner.scan(words.position)
@@ -36,19 +36,22 @@ def read_nexus(source: Source) -> Graph:
                 break
             words.position = scanned.position
             continue
+        if command == b"matrix" and block in ("data", "characters") and not taxa:
+            taxa = _by_number(_matrix_taxa(words, settings))
+            continue
         written = list(words.until(b";"))
         names = [_unquoted(word) for word in written if word != b","]
         if command == b"begin":
-            block, translation = "".join(names[:1]).lower(), {}
+            block, translation, settings = "".join(names[:1]).lower(), {}, ""
         elif command == b"title":
             title = "".join(names).lower()
         elif command == b"link":
             taxa = taxa_by_title.get("".join(names[2:3]).lower(), taxa)
         elif command == b"taxlabels":
-            # Without a translate table, a tree may still name taxa by their numbers.
-            taxa = taxa_by_title[title] = {str(i): name for i, name in enumerate(names, 1)}
-            taxa.update(zip(names, names, strict=True))
-        elif command == b"translate" and block == "trees":
+            taxa = taxa_by_title[title] = _by_number(names)
+        elif command in (b"dimensions", b"format"):
+            settings += " " + " ".join(names).lower()
+        elif command == b"translate" and block in ("trees", "networks"):
             groups = groupby(written, b",".__eq__)
             entries = [list(map(_unquoted, entry)) for is_comma, entry in groups if not is_comma]
             if any(len(entry) != 2 for entry in entries):
@@ -66,6 +69,37 @@ def read_nexus(source: Source) -> Graph:
     return scanner.graph(start, scanner.scan(start), translated)
 
 
+def _by_number(names: list[str]) -> dict[str, str]:
+    """Without a translate table, a tree may still name taxa by their numbers."""
+    return {str(i): name for i, name in enumerate(names, 1)} | {name: name for name in names}
+
+
+def _matrix_taxa(words: "_Words", settings: str) -> list[str]:
+    """Return the names of a matrix's rows, or none unless as many are found as were declared.
+
+    Each name starts a line, unless rows are wrapped or share lines. Then it follows a full row.
+    """
+    taxa, sites = (
+        int(found[1]) if (found := re.search(rf"{key} = (\d{{1,18}})", settings)) else 0
+        for key in ("ntax", "nchar")
+    )
+    by_line: dict[bytes, None] = {}
+    by_count, missing = [], 0
+    for word in words.until(b";"):
+        if words.starts_line or not by_line:
+            by_line[word] = None
+        if missing <= 0:
+            by_count.append(word)
+            missing = sites
+        else:  # A set of states in brackets is one site.
+            missing -= len(re.sub(rb"[({][^(){}]*[)}]", b"?", word))
+    is_whole = missing == 0 and not re.search("interleave(?! = no)", settings)
+    for names in (by_count if is_whole else [], list(by_line)):
+        if len(names) == taxa and not re.search("transpose|nolabels|labels = no", settings):
+            return list(map(_unquoted, names))
+    return []
+
+
 def _folded(word: str) -> str:
     """NEXUS ignores case, and reads an underscore as a space."""
     return word.casefold().replace("_", " ")
@@ -76,11 +110,13 @@ class _Words:
 
     def __init__(self, scanner: Scanner) -> None:
         self._scanner, self.position = scanner, 0
+        self.starts_line = False  # Whether the latest word did
         self._word, self._bracket = re.compile(_WORD), re.compile(rb"[\[\]]")
 
     def next(self) -> bytes | None:
-        data = self._scanner.data
+        data, self.starts_line = self._scanner.data, False
         while found := self._word.search(data, self.position):
+            self.starts_line |= data.find(b"\n", self.position, found.start()) >= 0
             self.position = found.end()
             if found[0] != b"[":
                 return found[0]

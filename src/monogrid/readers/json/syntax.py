@@ -1,0 +1,51 @@
+"""From text to JSON values, with messages that name the usual slips."""
+
+import json
+import re
+from typing import Any
+
+import numpy as np
+
+from monogrid.model.errors import InputError
+from monogrid.readers.source import Source
+
+# What stands where the parser stopped
+_SLIPS = (
+    (r"//|/\*|#", "JSON allows no comments"),
+    (r"'", "JSON needs double quotes around text"),
+    (r"(?:True|False|None)\b", "JSON spells these true, false and null"),
+    (r"[A-Za-z_]\w*\s*:", "JSON needs double quotes around a key"),
+    (r"\s*\Z", "the text ends too early"),
+)
+
+
+def load(source: Source) -> Any:
+    text = source.text
+    try:
+        try:
+            return json.loads(text)
+        except json.JSONDecodeError as error:
+            if error.msg != "Extra data" or not text.lstrip().startswith("{"):
+                raise
+            # JSON Lines. Keeping the line breaks keeps their numbers for a message.
+            return json.loads("[" + re.sub(r"\}([ \t]*\n\s*\{)", r"},\1", text) + "]")
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise source.broken(f"{place}: broken JSON: {_cause(error)}") from None
+    except ValueError as error:
+        raise InputError(f"broken JSON: {str(error).partition(';')[0]}") from None
+    except RecursionError:
+        brackets = re.findall(r"[\[\]{}]", re.sub(r'"(?:[^"\\]|\\.)*+"', "", text))
+        depth = np.cumsum([1 if bracket in "[{" else -1 for bracket in brackets]).max()
+        raise InputError(
+            f"the JSON is nested {depth:,} levels deep, more than Python's json module can read; "
+            'write it as flat records, like [{"id": 1}, {"id": 2, "parent": 1}]'
+        ) from None
+
+
+def _cause(error: json.JSONDecodeError) -> str:
+    before, rest = error.doc[: error.pos].rstrip(), error.doc[error.pos :]
+    # Python stops at the comma from 3.13, and at the bracket before that.
+    if re.match(r",\s*[\]}]", "," * before.endswith(",") + rest):
+        return "JSON allows no trailing comma before a closing bracket"
+    return next((cause for slip, cause in _SLIPS if re.match(slip, rest)), error.msg)

@@ -1,0 +1,53 @@
+"""A table with a row for each edge."""
+
+import re
+from collections.abc import Hashable
+
+import numpy as np
+
+from monogrid.model.arrays import Indices, Reals
+from monogrid.model.build import build_network
+from monogrid.model.errors import quoted
+from monogrid.model.graph import Graph, Vertices
+from monogrid.readers.cells import spelling
+from monogrid.readers.numbering import interleaved, numbered, picked
+from monogrid.readers.source import Source
+from monogrid.readers.tables.columns import Roles
+from monogrid.readers.tables.table import Table
+
+
+def from_edge_rows(table: Table, roles: Roles, lengths: Reals | None, source: Source) -> Graph:
+    cells = interleaved(*(table.columns[i] for i in roles.structure))
+    ends, firsts = numbered(cells)
+    ids, ends = _respellings_merged(picked(cells, firsts), ends, source.notes)
+    return build_network(Vertices(ids), ends[0::2], ends[1::2], lengths, directed=True)
+
+
+def _respellings_merged(
+    ids: list[Hashable], ends: Indices, notes: list[str]
+) -> tuple[list[Hashable], Indices]:
+    """Make one vertex of 1 and 1.0 where that is a column of integers beside one of floats.
+
+    They stay apart if one column holds both, if an edge joins them, or if other ids are no whole
+    numbers, as in a tree of versions.
+    """
+    is_text = set(map(type, ids)) == {str}
+    if is_text and not re.search(r"[.,]0+\n", "\n".join([*map(str, ids), ""])):
+        return ids, ends
+    spellings = list(map(spelling, ids))
+    codes, firsts = numbered(spellings)
+    if len(firsts) == len(ids):
+        return ids, ends
+    merged = codes[ends]
+    is_one_way = all(
+        len(np.unique(ends[side::2])) == len(np.unique(merged[side::2])) for side in (0, 1)
+    )
+    makes_loop = ((merged[0::2] == merged[1::2]) & (ends[0::2] != ends[1::2])).any()
+    only_types_differ = len(set(map(str, ids))) == len(firsts)
+    are_whole = all(re.fullmatch(r"0|-?[1-9]\d*", text) for text in spellings)
+    is_merged = is_one_way and not makes_loop and (are_whole or only_types_differ)
+    if not (is_merged and only_types_differ):
+        second = int(np.flatnonzero(firsts[codes] != np.arange(len(ids)))[0])
+        pair = f"{quoted(ids[firsts[codes[second]]])} and {quoted(ids[second])}"
+        notes.append(f"took ids such as {pair} for {'one vertex' if is_merged else 'two vertices'}")
+    return (picked(ids, firsts), merged) if is_merged else (ids, ends)

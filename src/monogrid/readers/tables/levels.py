@@ -1,0 +1,68 @@
+"""A table with a column for each level, whose rows are paths from the top."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from monogrid.model.errors import InputError, counted, listed
+from monogrid.readers.cells import is_blank, is_missing
+from monogrid.readers.tables.headings import plain, rank_columns
+from monogrid.readers.tables.table import Table
+from monogrid.readers.trees.paths import is_empty_rank
+
+
+def level_paths(table: Table, levels: Sequence[int], notes: list[str]) -> list[list[str]]:
+    """Return each row's names. Blanks before the first repeat the row above; others are skipped."""
+    is_taxonomy = bool(rank_columns([plain(table.header[i]) for i in levels]))
+    rows = _names(table, levels, is_taxonomy, notes)
+    # A taxonomy that repeats its top rank leaves it blank only where it is unknown.
+    has_dittos = not is_taxonomy or not any(a[0] and a[0] == b[0] for a, b in pairwise(rows))
+    above = [""] * len(levels)
+    paths: list[list[str]] = []
+    filled, gapped = [], []
+    for i, row in enumerate(rows):
+        first = next((level for level, name in enumerate(row) if name), None)
+        if first is None:
+            paths.append([])
+            continue
+        if has_dittos and any(above[:first]):
+            row[:first] = above[:first]
+            filled.append(i)
+        above, path = row, [name for name in row if name]
+        paths.append(path)
+        if not all(row[: len(path)]):
+            gapped.append(i)
+    if not any(paths):
+        raise InputError(f"nothing stands under {listed(table.header[i] for i in levels)}")
+    empty = [i for i, path in enumerate(paths) if not path]
+    for action, where in (
+        ("filled the first levels from the row above in", filled),
+        ("skipped a blank level in", gapped),
+        ("dropped, for lack of any level,", empty),
+    ):
+        if where:
+            notes.append(
+                f"{action} {counted(len(where), table.unit)}, such as {table.place(where[0])}"
+            )
+    return paths
+
+
+def _names(
+    table: Table, levels: Sequence[int], is_taxonomy: bool, notes: list[str]
+) -> list[list[str]]:
+    columns = [list(map(_text, table.columns[i])) for i in levels]
+    rows = [list(row) for row in zip(*columns, strict=True)]
+    if is_taxonomy:
+        void = {name for name in set().union(*columns) if is_missing(name) or is_empty_rank(name)}
+    else:  # NA is a name if anything stands below it.
+        void = table.missing_markers(levels)
+        void -= {a for row in rows for a, b in pairwise(row) if a in void and b and b not in void}
+    if not (void := void - {""}):
+        return rows
+    notes.append(f"took {listed(sorted(void))} for a blank level")
+    return [["" if name in void else name for name in row] for row in rows]
+
+
+def _text(cell: object) -> str:
+    # pandas turns a column of whole numbers into floats if one is missing.
+    is_whole = isinstance(cell, float) and cell.is_integer()
+    return "" if is_blank(cell) else f"{cell:.0f}" if is_whole else str(cell).strip()

@@ -1,0 +1,140 @@
+"""Choosing a column of parents and the column that it names: by the data, then by the headings."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+from monogrid.model.errors import InputError, listed, quoted
+from monogrid.readers.cells import is_blank, means_no_parent, spelling
+from monogrid.readers.tables import headings
+from monogrid.readers.tables.headings import id_rank, parent_word, plain
+from monogrid.readers.tables.table import Table
+
+NAME_THEM = "name the columns with --id-column and --parent-column"
+WHOLE_NAME = "whole name"  # The heading of the column that `with_whole_names` adds
+MOST_PARENT_COLUMNS = 50  # Each is compared with every other column
+_SAMPLE = 1000
+_FIRST_NAMES = ("firstname", "givenname", "forename", "first")
+_LAST_NAMES = ("lastname", "surname", "familyname", "last")
+
+
+class _Score(NamedTuple):
+    """The least is the best."""
+
+    misses: bool  # Whether the column lacks most of the parents
+    rank: int
+    share: float
+    distinct: int
+
+
+def with_whole_names(table: Table, chosen_parent: str | None) -> Table:
+    """Add a column of first and last names together, if that is how parents are written."""
+    names = [plain(name) for name in table.header]
+    first, last = (
+        next((table.columns[i] for i, name in enumerate(names) if name.endswith(words)), None)
+        for words in (_FIRST_NAMES, _LAST_NAMES)
+    )
+    if first is None or last is None:
+        return table
+    parents = [
+        _parents_in(column)
+        for name, column in zip(names, table.columns, strict=True)
+        if (parent_word(name) if chosen_parent is None else name == plain(chosen_parent))
+    ]
+    for form in ("{0} {1}", "{1}, {0}", "{1} {0}", "{1},{0}"):
+        pairs = zip(first, last, strict=True)
+        whole = [form.format(a or "", b or "").strip(", ") for a, b in pairs]
+        held = set(whole)
+        if any(wanted and 2 * len(wanted & held) >= len(wanted) for wanted in parents):
+            return table._replace(
+                header=[*table.header, WHOLE_NAME], columns=[*table.columns, whole]
+            )
+    return table
+
+
+def parent_columns(
+    table: Table, parents: list[int], chosen_id: int | None
+) -> tuple[int, int, int | None]:
+    """Return the columns of ids and of parents, and the one that parents name if it is a third."""
+    if len(parents) > MOST_PARENT_COLUMNS:
+        raise InputError(
+            f"{len(parents):,} columns could hold parents, more than the limit of "
+            f"{MOST_PARENT_COLUMNS}; choose one with --parent-column"
+        )
+    others = [i for i in range(len(table.header)) if i not in parents]
+    parent, named = _best_pair(table, parents, others if chosen_id is None else [chosen_id])
+    ranks = {i: id_rank(plain(table.header[i]), plain(table.header[parent])) for i in others}
+    if chosen_id is not None:
+        names = [i for i in others if ranks[i] == headings.NAME_ENDING and i != chosen_id]
+        return chosen_id, parent, _names_given(table, parent, chosen_id, names)
+    # Two people may share a name, so they are told apart by an id if the table has one.
+    if ranks[named] >= headings.NAME_ENDING and (
+        table.header[named] == WHOLE_NAME or not _is_unique(table.columns[named])
+    ):
+        for i in sorted(others, key=ranks.__getitem__):
+            if ranks[i] < headings.NAME_ENDING and _is_unique(table.columns[i]):
+                return i, parent, named
+    return named, parent, None
+
+
+def _best_pair(table: Table, parents: list[int], ids: list[int]) -> tuple[int, int]:
+    header, columns = table.header, table.columns
+    names = [plain(name) for name in header]
+    pairs = sorted((id_rank(names[i], names[p]), p, i) for p in parents for i in ids)
+    is_clear = len(parents) == 1 and len(pairs) > 1 and pairs[0][0] < pairs[1][0]
+    if len(pairs) == 1 or (is_clear and _plainly_names(*(columns[i] for i in pairs[0][1:]))):
+        return pairs[0][1:]
+    wanted = {p: _parents_in(columns[p]) for p in parents}
+    held = cache(lambda i: set(map(spelling, columns[i])))
+    scored: list[tuple[_Score, int, int]] = []
+    good_rank = headings.OTHER
+    for rank, p, i in pairs:
+        if rank > good_rank:
+            break
+        share = len(wanted[p] & held(i)) / max(len(wanted[p]), 1)
+        good_rank = rank if share >= 0.5 else good_rank
+        scored.append((_Score(share < 0.5, rank, -share, -len(held(i))), p, i))
+    scored.sort()
+    if not scored or (scored[0][0][:2] == (True, headings.OTHER) and len(ids) > 1):
+        raise InputError(f"no column of ids was found among {listed(header, 12)}; {NAME_THEM}")
+    best, parent, named = scored[0]
+    rivals = [
+        (p, i)
+        for score, p, i in scored
+        if (p, i) == (parent, named)
+        or (score == best and (p != parent or columns[i] != columns[named]))
+        or (not score.misses and i == named and parent_word(names[p]) != parent_word(names[parent]))
+    ]
+    if len(rivals) > 1:
+        choices = " or ".join(f"{quoted(header[i])} and {quoted(header[p])}" for p, i in rivals[:4])
+        raise InputError(f"the ids and parents could be in {choices}; {NAME_THEM}")
+    return parent, named
+
+
+def _names_given(table: Table, parent: int, id_column: int, names: list[int]) -> int | None:
+    """Find a column of names that holds most of the parents, where the chosen ids hold none."""
+    columns = table.columns
+    if not names or _plainly_names(columns[parent], columns[id_column]):
+        return None
+    wanted = _parents_in(columns[parent])
+    if not wanted or not wanted.isdisjoint(map(spelling, columns[id_column])):
+        return None
+    for i in names:
+        held = set(map(spelling, columns[i]))
+        if 2 * len(wanted & held) >= len(wanted) and 2 * len(held) > len(columns[i]):
+            return i
+    return None
+
+
+def _plainly_names(parents: Sequence[Any], ids: Sequence[Any]) -> bool:
+    """Spare a long table the full comparison, when nearly all of a sample are ids."""
+    wanted = {cell for cell in parents[:: len(parents) // _SAMPLE + 1] if not means_no_parent(cell)}
+    return len(wanted.intersection(ids)) > 0.9 * len(wanted)
+
+
+def _parents_in(cells: Sequence[Any]) -> set[str]:
+    return {spelling(cell) for cell in set(cells) if not means_no_parent(cell)}
+
+
+def _is_unique(cells: Sequence[Any]) -> bool:
+    return len(set(cells)) == len(cells) and not any(map(is_blank, cells))

@@ -1,0 +1,64 @@
+"""A table as named columns, whether it was CSV, a sheet, JSON records or a data frame."""
+
+from collections.abc import Collection, Sequence
+from typing import Any, NamedTuple
+
+from monogrid.model.errors import InputError, quoted
+from monogrid.readers.cells import ERRORS, UNSAVED
+
+MAX_CELLS = 30_000_000  # How many cells a table may gain by being filled out to a rectangle
+# How R, pandas and databases export a missing value. Each could also be a name.
+_MARKERS = ("NA", "NaN", "nan", "NULL", "null", "<NA>", "\\N")
+
+
+class Table(NamedTuple):
+    header: Sequence[str]
+    columns: Sequence[Sequence[Any]]  # Of hashable cells
+    numbers: Any  # Where each row stands in the input, as a sequence or an array
+    unit: str = "row"
+    decimal_comma: bool = False
+    several_parents: bool = False  # Whether an id may have a row for each of its parents
+    first_column: int | None = None  # In a sheet, where the table begins
+    bare_markers: bool = False  # Whether its writer quotes text, and never quoted an NA
+
+    def place(self, *rows: int) -> str:
+        shown = ", ".join(str(self.numbers[row]) for row in rows[:8])
+        return f"{self.unit}{'s' * (len(rows) > 1)} {shown}{', ...' * (len(rows) > 8)}"
+
+    def cell_place(self, row: int, column: int) -> str:
+        if self.first_column is None:
+            return self.place(row)
+        letters, number = "", self.first_column + column + 1
+        while number:
+            number, letter = divmod(number - 1, 26)
+            letters = chr(65 + letter) + letters
+        return f"cell {letters}{self.numbers[row]}"
+
+    def with_column(self, i: int, cells: Sequence[Any]) -> "Table":
+        return self._replace(columns=[*self.columns[:i], cells, *self.columns[i + 1 :]])
+
+    def fault(self, row: int, column: int) -> str:
+        """Describe a cell that holds a spreadsheet's error."""
+        cell = self.columns[column][row]
+        what = (
+            "a formula with no saved value; open the workbook in a spreadsheet and save it"
+            if cell == UNSAVED
+            else f"the error {cell}"
+        )
+        return f"{self.cell_place(row, column)}, under {quoted(self.header[column])}, holds {what}"
+
+    def refuse_errors(self, column: int, but: Collection[str] = ()) -> None:
+        if errors := ERRORS.intersection(self.columns[column]).difference(but):
+            raise InputError(self.fault(min(map(self.columns[column].index, errors)), column))
+
+    def missing_markers(self, columns: Sequence[int]) -> set[str]:
+        """Return the words such as NA that mean no value in these columns, and are no names.
+
+        That takes evidence: the word comes twice in the table, or lacks the quotes that text has.
+        """
+        present = set().union(*(set(_MARKERS).intersection(self.columns[i]) for i in columns))
+        return {
+            marker
+            for marker in present
+            if self.bare_markers or sum(column.count(marker) for column in self.columns) > 1
+        }

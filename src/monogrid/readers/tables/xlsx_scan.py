@@ -1,0 +1,150 @@
+"""What python-calamine does not tell: a workbook's size, its faulty cells and its merged ones.
+
+The library fills a sheet's whole rectangle in memory, and returns an error as an empty cell.
+"""
+
+import io
+import re
+import zlib
+from collections.abc import Iterator
+from typing import IO, Any, NamedTuple
+
+from monogrid.model.errors import InputError
+from monogrid.readers.cells import ERRORS, UNSAVED
+from monogrid.readers.decoding import unpacked_size
+from monogrid.readers.tables.table import MAX_CELLS
+from monogrid.readers.xml_tree import parse_xml
+
+_ADDRESS = rb"([A-Z]{1,7})(\d{1,12})"
+_FILLED_CELL = rb"""[<:]c (?:[^>]*?\s)?r=["']""" + _ADDRESS + rb"""["'][^>/]*>(?!\s*</)"""
+_MERGE = rb"""mergeCell\s+ref=["']""" + _ADDRESS + b":" + _ADDRESS
+# An error, or a formula that no value follows. An empty text is a result, and has the type str.
+_SUSPECT = rb"""\bt=["']e["']|(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)(?!\s*<(?:\w+:)?v>[^<])"""
+
+
+class Findings(NamedTuple):
+    """Rows count from 1, as a spreadsheet shows them, and columns from 0."""
+
+    faults: list[tuple[int, int, str]]  # The row, the column and one of `ERRORS`
+    merges: list[tuple[int, int, int]]  # The first row, the last row and the first column
+
+
+def scan_workbook(data: bytes) -> dict[str, Findings]:
+    """Refuse a workbook that is too large, and return the findings of its visible sheets."""
+    import zipfile
+    from xml.parsers.expat import ExpatError
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            total = 0
+            for member in archive.infolist():
+                with archive.open(member) as stream:
+                    total = unpacked_size(stream, total)
+                if member.filename.endswith(".xml"):
+                    with archive.open(member) as stream:
+                        if any(b"<!ENTITY" in chunk for chunk in _chunks(stream)):
+                            raise InputError("XML entity declarations are not accepted")
+            return {name: _scan_sheet(archive, part) for name, part in _visible_sheets(archive)}
+    except InputError:
+        raise
+    except (
+        *(zipfile.BadZipFile, zlib.error, ExpatError),
+        *(EOFError, OSError, RuntimeError, ValueError, KeyError),
+    ) as error:
+        raise InputError(f"not a readable xlsx workbook ({error})") from None
+
+
+def _visible_sheets(archive: Any) -> Iterator[tuple[str, str]]:
+    """Yield each one's name and its part of the archive."""
+    parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
+    if "xl/workbook.xml" not in parts:  # The library reads some other kinds of workbook too.
+        return
+    book, links = (
+        parse_xml(archive.read(parts[name]).decode("utf-8-sig"), root)
+        for name, root in (
+            ("xl/workbook.xml", "workbook"),
+            ("xl/_rels/workbook.xml.rels", "relationships"),
+        )
+    )
+    targets = {link.attributes["Id"]: link.attributes["Target"] for link in links.children}
+    for sheet in (element.attributes for element in book.walk() if element.name == "sheet"):
+        link = next((value for key, value in sheet.items() if key.endswith(":id")), "")
+        part = "xl/" + targets.get(link, "").lower().lstrip("/").removeprefix("xl/")
+        if sheet.get("state", "visible") == "visible" and part in parts:
+            yield sheet["name"], parts[part]
+
+
+def _chunks(stream: IO[bytes]) -> Iterator[bytes]:
+    """Yield pieces that overlap, and end before a cell so that no pattern sees half of one."""
+    rest = b""
+    while chunk := stream.read(1 << 20):
+        text = rest + chunk
+        cut = text.rfind(b"<c ", -10_000)
+        rest = text[cut if cut >= 0 else -200 :]
+        yield text[: cut if cut >= 0 else None]
+    yield rest
+
+
+def _scan_sheet(archive: Any, part: str) -> Findings:
+    rows = columns = 0
+    merges, is_suspect = [], False
+    with archive.open(part) as stream:
+        for text in _chunks(stream):
+            cells = re.findall(_FILLED_CELL, text)
+            rows = max([rows, *(int(row) for _, row in cells)])
+            columns = max([columns, *map(_column_number, {column for column, _ in cells})])
+            for left, top, _, bottom in re.findall(_MERGE, text):
+                merges.append((int(top), int(bottom), _column_number(left) - 1))
+            is_suspect = is_suspect or re.search(_SUSPECT, text) is not None
+    if rows * columns > MAX_CELLS:
+        raise InputError(
+            f"a sheet spans {rows:,} rows and {columns:,} columns, "
+            f"more than the limit of {MAX_CELLS:,} cells; save it as CSV"
+        )
+    if not is_suspect:
+        return Findings([], merges)
+    with archive.open(part) as stream:
+        return Findings(_faults(stream), merges)
+
+
+def _faults(stream: IO[bytes]) -> list[tuple[int, int, str]]:
+    from xml.parsers import expat
+
+    faults: list[tuple[int, int, str]] = []
+    row = column = 0
+    kind, inside = "", ""
+    texts: dict[str, str] = {}  # Of the elements in the current cell
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        nonlocal row, column, kind, inside
+        inside = name.rpartition(":")[2]
+        if inside == "row":
+            row, column = int(attributes.get("r", row + 1)), 0
+        elif inside == "c":
+            address = re.match(_ADDRESS, attributes.get("r", "").encode())
+            column = _column_number(address[1]) if address else column + 1
+            kind = attributes.get("t", "n")
+            texts.clear()
+        texts[inside] = ""
+
+    def text(piece: str) -> None:
+        texts[inside] += piece
+
+    def end(name: str) -> None:
+        if name.rpartition(":")[2] != "c":
+            return
+        value = texts.get("v", "").strip()
+        if kind == "e":
+            faults.append((row, column - 1, value if value in ERRORS else "#ERROR!"))
+        elif "f" in texts and not (value or "is" in texts or (kind == "str" and "v" in texts)):
+            faults.append((row, column - 1, UNSAVED))
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler = text
+    parser.ParseFile(stream)
+    return faults
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))

@@ -1,0 +1,72 @@
+"""scipy's linkage matrix: row i joins two clusters at a height, making cluster n + i."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from monogrid.model.arrays import Reals
+from monogrid.model.build import build_hierarchy
+from monogrid.model.errors import InputError
+from monogrid.model.graph import Graph, Vertices
+from monogrid.readers.cells import parse_numbers
+from monogrid.readers.grid import Grid
+
+
+def from_linkage(Z: ArrayLike, labels: Iterable[object] | None = None) -> Graph:
+    """Make a tree from a hierarchical clustering, with differences of height as lengths.
+
+    The ids are scipy's: 0 to n - 1 for the observations, and n + i for the cluster of row i. Leaves
+    keep the order of scipy's dendrogram, and each vertex has the attribute "height".
+
+    Parameters
+    ----------
+    Z
+        What `scipy.cluster.hierarchy.linkage` returns.
+    labels
+        One for each observation.
+    """
+    try:
+        rows = np.array(Z, np.float64)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"a linkage matrix holds only numbers: {error}") from None
+    if problem := _problem(rows):
+        raise InputError(f"this is no linkage matrix: {problem}")
+    leaves = len(rows) + 1
+    names = None if labels is None else [None if name is None else str(name) for name in labels]
+    if names is not None and len(names) != leaves:
+        raise InputError(f"there are {len(names):,} labels for {leaves:,} observations")
+    order = np.append(rows[:, :2], 2 * leaves - 2).astype(np.int32)
+    parents = np.full(len(order), -1, np.int32)
+    parents[order[:-1]] = leaves + np.arange(len(order) - 1) // 2
+    heights = np.append(np.zeros(leaves), rows[:, 2])
+    vertices = Vertices(
+        range(len(order)), names and names + [None] * len(rows), {"height": heights.tolist()}
+    )
+    return build_hierarchy(vertices, parents, heights[parents] - heights, order=order)
+
+
+def linkage_in(grid: Grid, notes: list[str]) -> Graph | None:
+    """Read rows as a linkage matrix, if they are one."""
+    if grid.height < 2 or (grid.widths != 4).any() or parse_numbers(grid.row(0))[1]:
+        return None
+    if parse_numbers(grid.row(grid.height - 1))[0][3] != grid.height + 1:  # The last size
+        return None
+    rows = np.column_stack([parse_numbers(grid.column(j))[0] for j in range(4)])
+    if _problem(rows):
+        return None
+    notes.append("read the rows as scipy's linkage matrix")
+    return from_linkage(rows)
+
+
+def _problem(rows: Reals) -> str | None:
+    if rows.ndim != 2 or rows.shape[1] != 4 or not len(rows):
+        return f"its shape is {rows.shape}, not (n - 1, 4)"
+    joined, made = rows[:, :2], len(rows) + 1 + np.arange(len(rows))
+    is_fine = ((joined >= 0) & (joined < made[:, None]) & (joined == np.floor(joined))).all(axis=1)
+    if not is_fine.all():
+        return f"row {is_fine.argmin()} joins something that is no earlier cluster"
+    if not np.isfinite(rows[:, 2]).all():
+        return f"the height in row {np.isfinite(rows[:, 2]).argmin()} is not finite"
+    uses = np.bincount(joined.astype(np.int64).ravel())
+    return f"cluster {uses.argmax()} is joined twice" if uses.max() > 1 else None
