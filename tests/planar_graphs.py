@@ -40,8 +40,14 @@ def _stack(n, random):
     return third
 
 
+def _from_darts(n, darts):
+    graph = nx.empty_graph(n)
+    graph.add_edges_from(list(darts))
+    return graph
+
+
 def stacked_triangulation(n, random):
-    return nx.Graph(list(_stack(n, random)))
+    return _from_darts(n, _stack(n, random))
 
 
 def triangulation(n, random):
@@ -53,7 +59,7 @@ def triangulation(n, random):
         if c != d and (c, d) not in third:
             del third[a, b], third[b, a]
             third.update({(a, d): c, (d, c): a, (c, a): d, (b, c): d, (c, d): b, (d, b): c})
-    return nx.Graph(list(third))
+    return _from_darts(n, third)
 
 
 def thinned_triangulation(n, random):
