@@ -66,9 +66,9 @@ def schnyder_wood(embedding: Embedding, faces: Faces, outer: int) -> Wood:
     of_vertices = np.zeros(count, np.bool_), indices(count), indices(count)
     of_faces = indices(face_count), indices(face_count)
     room = 4 * (count + face_count) + len(neighbour) // 2  # A bound on the offers
-    queues = indices(2 * room), np.array([0, room]), np.array([0, room])
-    shell = _Shell(neighbour, start, *faces, *wood, *of_vertices, *of_faces, *queues)
-    _take_apart(neighbour, base, top, *shell[1:])
+    queues = indices(2 * room), np.array([0, room], np.int64), np.array([0, room], np.int64)
+    arrays = (start, *faces, *wood, *of_vertices, *of_faces, *queues)
+    _take_apart(neighbour, base, top, *arrays)
     return wood
 
 
