@@ -118,6 +118,7 @@ def test_a_vertex_too_wide_to_open_shows_its_largest_children():
 def test_a_forest_of_too_many_trees_shows_its_largest():
     graph = mg.from_edges([*((f"r{i}", f"leaf{i}") for i in range(9)), *(("R", x) for x in "xy")])
     assert leaf_labels(graph.collapsed(2)) == ["R (2)", "9 more"]
+    assert len(mg.draw(graph.collapsed(2), join=True).graph._vertices.cuts) == 2
 
 
 def test_a_tree_that_fits_is_left_as_it_is():

@@ -11,7 +11,6 @@ from monogrid.model.build import joined, with_root
 from monogrid.model.errors import InputError, quoted
 from monogrid.model.graph import Graph
 from monogrid.model.names import find_vertex
-from monogrid.readers.registry import file_behind
 
 selection_options = bundle(
     click.option(
@@ -33,11 +32,6 @@ selection_options = bundle(
         help="Only the top of the tree, with at most N leaves.",
     ),
 )
-
-
-def input_files(path: str, options: dict[str, Any]) -> list[str]:
-    """Return the files that no output may replace."""
-    return [file_behind(name) for name in (path, *options["data"])]
 
 
 def read_selection(path: str, options: dict[str, Any]) -> Graph:
