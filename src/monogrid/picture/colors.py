@@ -12,7 +12,7 @@ from monogrid.model.graph import Graph, has_cycles
 from monogrid.model.names import display_name, display_names
 from monogrid.model.placement import Placement
 from monogrid.model.tree import Tree
-from monogrid.picture.subject import has_hierarchy
+from monogrid.picture.subject import has_branches, has_hierarchy
 from monogrid.picture.text import one_line
 
 PAPER = "#ffffff"
@@ -60,7 +60,7 @@ def coloring(placed: Placement, by: str | None) -> Coloring:
     if by in placed.groupings:
         return _by_number(placed.groupings[by](), placed.forest, by)
     is_network = has_cycles(graph)
-    if by == "branch" and not (is_network and placed.tree is None):
+    if by == "branch" and has_branches(placed):
         return _by_branch(placed)._replace(needs_both_ends=not has_hierarchy(placed))
     for name in sorted(graph.attributes, key=lambda name: name != by):
         if name.casefold() == by.casefold():

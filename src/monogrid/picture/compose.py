@@ -46,7 +46,7 @@ def compose(placed: Placement, style: Style, side: float | None = None) -> Scene
     labelled = label(placed, style.labels, route_ends, side)
     items = list(_drawing_items(placed, coloring, labelled, route[0] if route else []))
 
-    (left, _, right, bottom), stretch = bounds(items), subject.stretch(placed)
+    left, _, right, bottom = bounds(items)
     footer = Footer(left, bottom, right - left)
     footer.legend(coloring)
     if placed.original:
@@ -58,15 +58,12 @@ def compose(placed: Placement, style: Style, side: float | None = None) -> Scene
     if route:
         ends = placed.forest.vertex[[route[0][0], route[0][-1]]].tolist()
         start, end = names_or_ids(placed.graph, ends)
-        footer.route(start, end, route[1], stretch)
-    if stretch > 1:
-        footer.caption(f"heights are stretched {stretch:,} times")
+        footer.route(start, end, route[1])
     if labelled.caption:
         footer.caption(labelled.caption)
     wanted = subject.asked_for(placed, style.labels)
     return framed(items + footer.items)._replace(
         scale=labelled.scale,
-        stretch=stretch,
         notes=(_thinning_note(placed, labelled.caption),) if labelled.caption else (),
         labels_wanted=int(wanted.sum()),
         labels_shown=int(wanted[list(labelled.texts)].sum()),
@@ -81,14 +78,14 @@ def _drawing_items(
     if placed.unit is not None:  # Full-size dots would hide the short branches.
         marks = marks._replace(dot_radius=0.6 * marks.dot_radius)
     if scale >= VISIBLE_GRID_STEP and subject.has_grid(placed):
-        yield graph_items.grid(pairs(on_grid), scale, subject.stretch(placed))
+        yield graph_items.grid(pairs(on_grid), scale)
     if placed.original:
         yield from graph_items.old_drawing(placed, scale, marks)
     leaders = pairs(np.reshape(labelled.leaders, (-1, 2)))
     yield Lines("leaders", leaders, colors.EDGE, 0.8, dotted=True)
     edges = graph_items.map_edges if subject.is_map(placed) else graph_items.tree_edges
     yield from edges(placed, points, coloring, marks)
-    yield from cuts.triangles(placed, points, labelled, coloring)
+    yield from cuts.triangles(placed, labelled, coloring)
     under_triangles = [w.vertex for w in cuts.wedges(placed) if w.vertex not in labelled.bases]
     yield from graph_items.vertices(placed, points, coloring, marks, under_triangles)
     if route:

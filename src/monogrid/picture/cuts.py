@@ -7,16 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from monogrid.model.arrays import Reals
+from monogrid.model.arrays import Flags, Reals
 from monogrid.model.names import display_names
 from monogrid.model.placement import Placement
+from monogrid.picture import subject
+from monogrid.picture.beside.boxes import strokes
 from monogrid.picture.colors import Coloring, tint
-from monogrid.picture.scene import Triangles, pairs
+from monogrid.picture.scene import Points, Triangles, pairs
 from monogrid.picture.sizes import Labelled
 
 _HALF_WIDTHS = (2.6, 5.6)  # From two leaves to the most. The widest is as high as a label.
 _LENGTH = 4.5  # In half widths
-_THINNEST = 1.2
+_THINNEST = 1.0
 _LONE_EDGE = 100 + 0j  # Stands in for the edge of a cut that is a whole component
 
 
@@ -40,44 +42,52 @@ def wedges(placed: Placement) -> list[Wedge]:
     ]
 
 
-def triangles(
-    placed: Placement, points: Reals, labelled: Labelled, coloring: Coloring
-) -> Iterator[Triangles]:
-    """The points are in pixels and in pre-order."""
-    by_group: dict[int, list[Wedge]] = {}
-    for wedge in wedges(placed):
-        by_group.setdefault(int(coloring.group[wedge.vertex]), []).append(wedge)
-    names, vertex = display_names(placed.graph), placed.forest.vertex
-    # Each leaf of a radial drawing has an equal angle, which its triangle must stay in.
-    slope = math.pi / placed.forest.is_leaf.sum() if placed.algorithm == "radial" else math.inf
-    for group, members in sorted(by_group.items(), reverse=True):
-        rows = []
-        for wedge in members:
-            tip, parent = complex(*points[wedge.vertex]), placed.forest.parent[wedge.vertex]
-            if wedge.vertex in labelled.bases:
-                base, direction = labelled.bases[wedge.vertex]
-                rows.append((tip, base, 1j * direction * wedge.half_width))
-            else:
-                edge = tip - complex(*points[parent]) if parent >= 0 else _LONE_EDGE
-                rows.append(_on_edge(wedge, tip, edge, labelled.scale, slope))
-        apex, base, aside = np.array(rows).T
-        color, titles = coloring.colors[group], [names[vertex[w.vertex]] for w in members]
-        corners = np.column_stack((apex, base + aside, base - aside))
-        yield Triangles("cuts", pairs(corners), tint(color), titles)
+def triangles(placed: Placement, labelled: Labelled, coloring: Coloring) -> Iterator[Triangles]:
+    every = wedges(placed)
+    if not every:
+        return
+    forest, points = placed.forest, labelled.scale * subject.page_points(placed)
+    starts = np.where(forest.parent < 0, points - _LONE_EDGE, points[forest.parent])
+    room = _room(starts, points, forest.is_leaf)
+
+    def corners(wedge: Wedge) -> tuple[complex, complex, complex]:
+        tip, half_width = complex(points[wedge.vertex]), wedge.half_width
+        if wedge.vertex in labelled.bases:
+            apex, (base, direction) = tip, labelled.bases[wedge.vertex]
+        else:
+            edge = tip - complex(starts[wedge.vertex])
+            base, direction = tip, edge / abs(edge)
+            usual = min(_LENGTH * half_width, 0.7 * abs(edge))
+            length = usual if wedge.steps is None else wedge.steps * labelled.scale
+            half_width = max(min(half_width, 0.42 * room[wedge.vertex]), _THINNEST)
+            apex = tip - max(length, half_width) * direction
+        return apex, base + 1j * direction * half_width, base - 1j * direction * half_width
+
+    names = display_names(placed.graph)
+    for group, color in enumerate(coloring.colors):
+        if members := [wedge for wedge in every if coloring.group[wedge.vertex] == group]:
+            titles = [names[forest.vertex[wedge.vertex]] for wedge in members]
+            yield Triangles(
+                "cuts", pairs(np.array(list(map(corners, members)))), tint(color), titles
+            )
 
 
-def _on_edge(
-    wedge: Wedge, tip: complex, edge: complex, scale: float, slope: float
-) -> tuple[complex, complex, complex]:
-    """Return the apex, the middle of the base, and the way from there to a corner."""
-    direction = edge / abs(edge)
-    half_width = max(min(wedge.half_width, slope * abs(edge)), _THINNEST)
-    length = min(_LENGTH * wedge.half_width, 0.7 * abs(edge))
-    if wedge.steps is not None:
-        length = wedge.steps * scale
-    return tip - max(length, half_width) * direction, tip, 1j * direction * half_width
+def _room(starts: Points, points: Points, is_leaf: Flags) -> Reals:
+    """Return how far each leaf is from the edges of the leaves before and after it."""
+    room, leaves = np.full(len(points), np.inf), np.flatnonzero(is_leaf)
+    edges = strokes(starts[leaves], points[leaves], 0)
+    for one, other in ((slice(1, None), slice(-1)), (slice(-1), slice(1, None))):
+        distance = edges.at(other).distance(points[leaves[one]])
+        room[leaves[one]] = np.minimum(room[leaves[one]], distance)
+    return room
 
 
 def abridged(label: str) -> str:
     """Shorten "Pica_pica … Corvus_corax (51)" to its genera, and leave any other label alone."""
-    return re.sub(r"^([A-Z][a-z]+)[_ ][a-z]\S* (… [A-Z][a-z]+)[_ ][a-z]\S* ", r"\1 \2 ", label)
+    match = re.fullmatch(r"([A-Z][a-z]+)[_ ]([a-z]\S*) … ([A-Z][a-z]+)[_ ]([a-z]\S*) (\S+)", label)
+    if match is None:
+        return label
+    genus, species, last_genus, last_species, count = match.groups()
+    if genus == last_genus:
+        return f"{genus} {species} … {genus[0]}. {last_species} {count}"
+    return f"{genus} … {last_genus} {count}"

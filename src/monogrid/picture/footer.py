@@ -45,9 +45,8 @@ class Footer:
         self._lines([(0, 0, end, 0), (0, -tick, 0, tick), (end, -tick, end, tick)], end, INK, 1.2)
         self._text(f"{length:g}", INK)
 
-    def route(self, start: str, end: str, direction: tuple[int, int], stretch: int) -> None:
-        # The arrow must make an acute angle with each step as it is shown.
-        tip = complex(direction[0], -direction[1] / stretch)
+    def route(self, start: str, end: str, direction: tuple[int, int]) -> None:
+        tip = complex(direction[0], -direction[1])
         tip *= 0.8 * self._size / abs(tip)
         tails = (-tip, tip * (0.35 + 0.4j), tip * (0.35 - 0.4j))
         middle = abs(tip)

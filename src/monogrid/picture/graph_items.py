@@ -16,11 +16,11 @@ _BRANCH_PARTS = (1000, 200, 40)  # A branch is heavier once it has 1 / this of t
 _MOST_DOTS = 30_000  # More would only blur the edges
 
 
-def grid(points: Reals, scale: float, stretch: int) -> Lines:
+def grid(points: Reals, scale: float) -> Lines:
     """Here the points are in grid steps."""
     (left, top), (right, bottom) = points.min(axis=0), points.max(axis=0)
     upright = [(x, top - 0.3, x, bottom + 0.3) for x in np.arange(left, right + 1)]
-    level = [(left - 0.3, y, right + 0.3, y) for y in np.arange(top, bottom + 1, stretch)]
+    level = [(left - 0.3, y, right + 0.3, y) for y in np.arange(top, bottom + 1)]
     return Lines("grid", np.array(upright + level) * scale, colors.GRID, min(scale / 12, 1.0))
 
 

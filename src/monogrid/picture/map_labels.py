@@ -20,6 +20,7 @@ from monogrid.picture.scene import Points
 from monogrid.picture.sizes import Labelled, Marks
 from monogrid.picture.text import one_line, text_width
 
+_ROOM = 50  # For each vertex, across
 _GROWTH = 1.13
 _LONGEST_SIDE = 8000
 _FINEST_DOT = 2.0
@@ -33,6 +34,7 @@ _MOST_LABELS = 3500  # With more, there is no trying to show them all
 _THINNED_LABELS = 600
 _SAMPLE = 180  # Of labels, each with the least room around it for this many others:
 _NEIGHBOURS = 8
+_HOPELESS_ROOM = 20  # Pixels, for those others
 _WORK = 3e7  # Labels × edges in one trial
 
 
@@ -55,7 +57,7 @@ def label_map(placed: Placement, which: str, urgent: Sequence[int], side: float 
 class _Map:
     def __init__(self, placed: Placement, which: str, urgent: Sequence[int]) -> None:
         self._placed, ends = placed, subject.edge_ends(placed)
-        self.points, self.span = subject.page_points(placed), subject.spans(placed)[1]
+        self.points, self.span = subject.page_points(placed), subject.span(placed)
         self.edges, self._old_edges = self.points[ends], subject.old_edges(placed)
         self._outward = _outward(self.points, ends)
         self.first = subject.labelled_first(placed, which, urgent)
@@ -98,10 +100,11 @@ def _nearly_all(
     if len(labels) > 2 * _SAMPLE and len(sides) > 1:
         # The labels in the tightest places decide the scale, unless the rest then do not fit.
         points = drawing.points[[label.vertex for label in labels]]
-        tightest = np.argsort(_room(points, points, _NEIGHBOURS), kind="stable")[:_SAMPLE]
-        enough, placing = _best(drawing, [labels[i] for i in tightest], sides)
-        if len(placing.texts) < _SAMPLE / 2:
+        room = np.array(_room(points, points, _NEIGHBOURS))
+        if np.quantile(room, 0.25) * sides[-1] / drawing.span < _HOPELESS_ROOM:
             return None
+        tightest = [labels[i] for i in np.argsort(room, kind="stable")[:_SAMPLE]]
+        enough, _ = _best(drawing, tightest, sides)
         sides = sorted({enough, sides[-1]})
     side, placing = _best(drawing, labels, sides)
     return (side, placing) if len(placing.texts) >= 0.8 * len(labels) else None
@@ -110,15 +113,19 @@ def _nearly_all(
 def _sides(placed: Placement, drawing: _Map, labels: list[Label]) -> list[float]:
     """Return the sizes worth trying, from the least that could have room for every label."""
     n = len(drawing.points)
-    plain = sizes.unlabelled_side(n, drawing.span, 50, grid=subject.has_grid(placed))
+    lengths = np.abs(np.diff(drawing.edges))
+    edges_across = drawing.span / max(float(np.median(lengths)), 1) if len(lengths) else n
+    if subject.has_grid(placed):
+        plain = sizes.unlabelled_side(n, drawing.span, _ROOM)
+    else:
+        plain = sizes.unlabelled_side(n, 1.5 * edges_across, _ROOM, grid=False)
     if not labels:
         return [plain]
     # A long, thin drawing may be longer than a square one.
-    thinness = math.sqrt(drawing.span / subject.spans(placed)[0])
+    thinness = math.sqrt(max(placed.width, placed.height) / min(placed.width, placed.height))
     largest = min(max(sizes.LARGEST_SIDE, 100 * math.sqrt(len(labels))) * thinness, _LONGEST_SIDE)
     ink = sum((text_width(label.text) + 1) * label.size**2 for label in labels)
-    usual_edge = np.median(np.abs(np.diff(drawing.edges))) if len(drawing.edges) else drawing.span
-    two_lines_an_edge = 2 * labels[-1].size * drawing.span / max(float(usual_edge), 1)
+    two_lines_an_edge = 2 * labels[-1].size * edges_across
     smallest = min(max(plain, math.sqrt(4 * ink), two_lines_an_edge * len(labels) / n), largest)
     trials = math.log(largest / smallest, _GROWTH) + 1
     sides: list[float] = np.geomspace(largest, smallest, math.ceil(trials))[::-1].tolist()

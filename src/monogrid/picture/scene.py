@@ -72,16 +72,13 @@ class Scene(NamedTuple):
     height: int
     origin: tuple[float, float] = (0.0, 0.0)  # Where the grid point (0, 0) is
     scale: float = 1.0  # Pixels to one grid step
-    stretch: int = 1  # A step up is this many times as long as a step across
     notes: tuple[str, ...] = ()
     labels_wanted: int = 0
     labels_shown: int = 0
 
     def on_grid(self, x: float | Reals, y: float | Reals) -> Reals:
         """Convert from pixels back to the drawing's own coordinates."""
-        offsets: Reals = np.stack(
-            (x - self.origin[0], (self.origin[1] - y) / self.stretch), axis=-1
-        )
+        offsets: Reals = np.stack((x - self.origin[0], self.origin[1] - y), axis=-1)
         return offsets / self.scale
 
 

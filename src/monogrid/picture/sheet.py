@@ -6,6 +6,7 @@ from monogrid.model.placement import Placement
 from monogrid.picture.colors import EDGE, INK
 from monogrid.picture.compose import Style, compose, framed
 from monogrid.picture.scene import Item, Scene, Text, moved
+from monogrid.picture.subject import has_branches
 
 _SIDE = 320
 _COLUMNS = 3
@@ -16,9 +17,9 @@ def sheet(drawings: Sequence[Placement], color: str | None = None) -> Scene:
     for number, placed in enumerate(drawings):
         row, column = divmod(number, _COLUMNS)
         x, y = column * (_SIDE + 50), row * (_SIDE + 100)
-        panel = compose(placed, Style("none", color), _SIDE)
+        is_plain = color == "branch" and not has_branches(placed)
+        panel = compose(placed, Style("none", None if is_plain else color), _SIDE)
         middle = (placed.positions.min(axis=0) + placed.positions.max(axis=0)) * panel.scale / 2
-        middle[1] *= panel.stretch
         dx, dy = x - panel.origin[0] - middle[0], y - panel.origin[1] + middle[1]
         items += [
             moved(item, dx, dy) for item in panel.items if item.role not in ("key", "caption")

@@ -38,7 +38,7 @@ def font_size(vertices: int) -> float:
     return 13 if vertices <= 60 else 11
 
 
-def unlabelled_side(vertices: int, span: int, room: float, *, grid: bool = True) -> float:
+def unlabelled_side(vertices: int, span: float, room: float, *, grid: bool = True) -> float:
     """Give each vertex about `room` across, and show a grid of `span` steps if possible."""
     side = min(max(300, room * math.sqrt(vertices)), ORDINARY_SIDE, 1.3 * room * span)
     if grid and VISIBLE_GRID_STEP * span <= ORDINARY_SIDE:

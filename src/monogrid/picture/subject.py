@@ -23,33 +23,23 @@ def has_hierarchy(placed: Placement) -> bool:
     return not (is_map(placed) and has_cycles(placed.graph))
 
 
+def has_branches(placed: Placement) -> bool:
+    return placed.tree is not None or not has_cycles(placed.graph)
+
+
 def has_grid(placed: Placement) -> bool:
     return placed.algorithm not in _ROUNDED
 
 
-def stretch(placed: Placement) -> int:
-    """Return how many times higher than wide a grid cell is shown.
-
-    `planar` keeps to n rows but may take n² columns, and would be a sliver. Stretching one axis
-    keeps every path monotone and adds no crossing.
-    """
-    if placed.algorithm != "planar":
-        return 1
-    x, roots = placed.positions[placed.forest.vertex, 0], placed.forest.roots
-    widest = int((np.maximum.reduceat(x, roots) - np.minimum.reduceat(x, roots)).max())
-    return max(widest * 3 // (4 * placed.height), 1)
-
-
-def spans(placed: Placement) -> tuple[int, int]:
-    """Return the shorter and the longer side of the drawing as it is shown, in grid steps."""
-    across, down = placed.width - 1, (placed.height - 1) * stretch(placed)
-    return max(min(across, down), 1), max(across, down, 1)
+def span(placed: Placement) -> int:
+    """Return the longer side in grid steps, and 1 for a single point."""
+    return max(placed.width, placed.height, 2) - 1
 
 
 def page_points(placed: Placement, points: Integers | Reals | None = None) -> Points:
     """Put the positions, or other points in grid steps, in pre-order and with y growing down."""
     x, y = (placed.positions if points is None else points)[placed.forest.vertex].T
-    on_page: Points = x - 1j * stretch(placed) * y
+    on_page: Points = x - 1j * y
     return on_page
 
 

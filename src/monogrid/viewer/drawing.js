@@ -4,7 +4,7 @@ const element = (id) => document.getElementById(id);
 const data = JSON.parse(element("data").textContent);
 const count = data.parent.length;
 const X = Float64Array.from(data.x);
-const Y = Float64Array.from(data.y, (y) => -y * data.stretch);
+const Y = Float64Array.from(data.y, (y) => -y);
 const parentOf = Int32Array.from(data.parent);
 const everyVertex = Int32Array.from(parentOf.keys());
 const subtreeSize = new Int32Array(count).fill(1);

@@ -16,11 +16,10 @@ const edgeLayer = (() => {
     if (view.scale < 9 || !data.hasGrid) return;
     const project = projection(view);
     const reach = Math.ceil(Math.hypot(viewWidth, viewHeight) / 2 / view.scale) + 1;
-    const [x, y] = [Math.round(view.x), data.stretch * Math.round(view.y / data.stretch)];
+    const [x, y] = [Math.round(view.x), Math.round(view.y)];
     context.beginPath();
     for (let i = -reach; i <= reach; i++) {
-      const [column, row] = [x + i, y + i * data.stretch];
-      for (const [x1, y1, x2, y2] of [[column, view.y - reach, column, view.y + reach], [x - reach, row, x + reach, row]]) {
+      for (const [x1, y1, x2, y2] of [[x + i, y - reach, x + i, y + reach], [x - reach, y + i, x + reach, y + i]]) {
         context.moveTo(project.x(x1, y1), project.y(x1, y1));
         context.lineTo(project.x(x2, y2), project.y(x2, y2));
       }

@@ -142,5 +142,5 @@ setUpSearch((v) => {
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 prefersDark.addEventListener("change", () => setTheme(prefersDark.matches));
 setTheme(prefersDark.matches);
-element("summary").textContent = data.summary + (data.stretch > 1 ? `; heights are stretched ${data.stretch} times` : "");
+element("summary").textContent = data.summary;
 setPicks([...new Set(data.picks)]);

@@ -90,7 +90,6 @@ def _looks(placed: Placement, style: Style) -> dict[str, object]:
     return {
         "isMap": subject.is_map(placed),
         "hasHierarchy": subject.has_hierarchy(placed),
-        "stretch": subject.stretch(placed),
         "hasGrid": subject.has_grid(placed),
         "roots": roots.tolist() if len(roots) <= _MOST_RINGS else [],
         "cuts": _cuts(placed),

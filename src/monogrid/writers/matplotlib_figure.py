@@ -85,7 +85,7 @@ def paint(scene: Scene, ax: "Axes", points_per_pixel: float) -> None:
         else:
             _text(scene, item, ax, points_per_pixel, fonts, layer)
     (left, top), (right, bottom) = scene.on_grid(0, 0), scene.on_grid(scene.width, scene.height)
-    ax.set(xlim=(left, right), ylim=(bottom, top), aspect=scene.stretch)
+    ax.set(xlim=(left, right), ylim=(bottom, top), aspect="equal")
     ax.set_axis_off()
 
 

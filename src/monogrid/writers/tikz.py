@@ -9,9 +9,9 @@ from monogrid.writers.escaping import LATEX_MACROS, latex_text
 def write_tikz(scene: Scene) -> Iterator[str]:
     # TeX's numbers end at 16383, so a fine grid is written in pixels and not in its own steps.
     if scene.scale < 1:
-        scene = scene._replace(scale=1.0, stretch=1)
-    across, up = (f"{k * scene.scale * POINTS_PER_PIXEL:.5f}bp" for k in (1, scene.stretch))
-    yield f"{LATEX_MACROS}\\begin{{tikzpicture}}[x={across}, y={up}, line cap=round]\n"
+        scene = scene._replace(scale=1.0)
+    unit = f"{scene.scale * POINTS_PER_PIXEL:.5f}bp"
+    yield f"{LATEX_MACROS}\\begin{{tikzpicture}}[x={unit}, y={unit}, line cap=round]\n"
     for color in dict.fromkeys(item.color for item in scene.items):
         yield f"\\definecolor{{{_name(color)}}}{{HTML}}{{{color[1:].upper()}}}\n"
 

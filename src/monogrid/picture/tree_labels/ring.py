@@ -20,6 +20,7 @@ LEGIBLE_PAGE = 900  # Shrunk to 17 cm, a picture this wide has labels of 6 point
 _GROWTH = 1.03
 _NARROWEST_BAND = 22  # Between the circle and the labels, in pixels
 _WIDEST_BAND = 0.3  # Of the ring's radius
+_SPARE = 0.25  # A font's box is off centre, which counts twice where labels turn over
 _SLANT = 1.4  # How far a leader may go aside for each step outward
 
 
@@ -39,7 +40,7 @@ def ring_for(leaves: list[Leaf], points: Points) -> Ring:
     rays = np.array([leaf.direction for leaf in leaves])
     along = (tips * rays.conj()).real
     exits = tips + rays * (np.sqrt(np.maximum(along**2 + reach**2 - np.abs(tips) ** 2, 0)) - along)
-    halves, wished = np.array([leaf.extent[1] for leaf in leaves]), np.angle(exits)
+    halves, wished = np.array([leaf.extent[1] + _SPARE for leaf in leaves]), np.angle(exits)
     margins = 2 * max(leaf.extent[0] for leaf in leaves)
     radius = max((LEGIBLE_PAGE - margins) / 2, LEGIBLE_PAGE / 4, halves.sum() / np.pi)
     while True:

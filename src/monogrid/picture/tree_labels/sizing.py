@@ -27,7 +27,7 @@ class _Tree:
         self.forest, self.points = placed.forest, subject.page_points(placed)
         self.is_to_scale = placed.unit is not None
         self.chords = self.points[subject.faint_edges(placed)[:_MOST_CHORDS]]
-        self.span = subject.spans(placed)[1]
+        self.span = subject.span(placed)
         self.wanted = candidates(placed, self.points, which, urgent)
         self.leaf_count = int(self.wanted.is_labelled_leaf.sum())
 
