@@ -1,47 +1,22 @@
 import re
-from itertools import combinations
-from random import Random
+from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
+import matplotlib
 import numpy as np
 import pytest
-from helpers import AWKWARD_LABELS, EXAMPLES
+from helpers import EXAMPLES
 from matplotlib.figure import Figure
 from matplotlib.image import imread
+from pictures import assert_apart_and_inside, captions, of_class, random_names, svg_of
 
 import monogrid as mg
 from monogrid.families import family_parents
 
-# The corners of each text's real box, as the browser lays it out.
-MEASURE = """() => [...document.querySelectorAll("text")].map((text) => {
-  const {x, y, width, height} = text.getBBox();
-  const corners = [[x, y], [x + width, y], [x + width, y + height], [x, y + height]];
-  const placed = corners.map(([x, y]) => new DOMPoint(x, y).matrixTransform(text.getCTM()));
-  return placed.map(({x, y}) => [x, y]);
-})"""
-
-
-def overlap(one, other):
-    """Two rectangles overlap unless the direction of one of their sides separates them."""
-    axes = np.array([box[i] - box[0] for box in (one, other) for i in (1, 3)]).T
-    a, b = one @ axes, other @ axes
-    return not ((a.max(axis=0) <= b.min(axis=0)) | (b.max(axis=0) <= a.min(axis=0))).any()
-
 
 def labelled(family, n):
-    random = Random(n)
-    names = [
-        *AWKWARD_LABELS,
-        "W" * 70,
-        "iiii",
-        "Ελληνικά Кириллица",
-        "한국어 이름",
-        "e\u0301" * 9,
-        "a",
-    ]
-    labels = [random.choice(names) for _ in range(n)]
-    lengths = [random.expovariate(1) for _ in range(n)]
-    return mg.from_parents(family_parents(family, n), labels=labels, lengths=lengths)
+    lengths = np.random.default_rng(n).exponential(size=n)
+    return mg.from_parents(family_parents(family, n), labels=random_names(n), lengths=lengths)
 
 
 @pytest.mark.parametrize(
@@ -63,26 +38,12 @@ def test_real_label_shapes_neither_overlap_nor_leave_the_picture(
 ):
     drawing = mg.draw(source, **options)
     drawing.save(path := tmp_path / "a.svg", color="branch", route=drawing.graph.ids[3:5])
-    page = open_page(path)
-    boxes = np.array(page.evaluate(MEASURE))
-    size = [int(page.locator("svg").get_attribute(name)) for name in ("width", "height")]
+    boxes = assert_apart_and_inside(open_page(path))
     assert len(boxes) > min(drawing.graph.vertex_count / 2, 60)
-    assert (boxes >= 0).all()
-    assert (boxes <= size).all()
-    assert not [pair for pair in combinations(boxes, 2) if overlap(*pair)]
 
 
 def svg(source, folder, algorithm="compact", lengths=False, **style):
-    mg.draw(source, algorithm, lengths=lengths).save(folder / "a.svg", **style)
-    return ElementTree.parse(folder / "a.svg").getroot()
-
-
-def of_class(root, name):
-    return [element for element in root.iter() if element.get("class") == name]
-
-
-def captions(root):
-    return [text.text for text in of_class(root, "caption")]
+    return svg_of(mg.draw(source, algorithm, lengths=lengths), folder, **style)
 
 
 def test_leaf_labels_are_upright_and_all_shown_when_they_can_be(tmp_path):
@@ -121,6 +82,27 @@ def test_the_scale_bar_is_as_long_as_an_edge_of_its_length(tmp_path):
     assert first_line("key") / first_line("edges") == pytest.approx(
         float(captions(root)[0]) / 10, 0.01
     )
+
+
+def test_leaves_with_no_length_get_their_labels_in_a_picture_of_ordinary_size(tmp_path):
+    tree = mg.parse("((Ant:0.2,Bee:0.1):0.1,(Cod:0,Dab:0):0,Eel:0.3);")
+    root = svg(tree, tmp_path, "radial", lengths=True)
+    assert sorted(text.text for text in of_class(root, "leaf")) == [
+        "Ant",
+        "Bee",
+        "Cod",
+        "Dab",
+        "Eel",
+    ]
+    assert int(root.get("height")) < 600
+
+
+def test_saving_in_several_threads_gives_the_same_files_and_keeps_the_users_settings(tmp_path):
+    drawing, paths = mg.draw(mg.parse("(a,b)c;")), [tmp_path / f"{i}.pdf" for i in range(8)]
+    with matplotlib.rc_context({"font.size": 31}), ThreadPoolExecutor(4) as pool:
+        list(pool.map(drawing.save, paths))
+        assert matplotlib.rcParams["font.size"] == 31
+    assert len({path.read_bytes() for path in paths}) == 1
 
 
 def test_legends_name_branches_values_ranges_and_levels(tmp_path):
