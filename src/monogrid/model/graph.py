@@ -63,8 +63,8 @@ class Graph:
     _file: str | None = None  # Where it was read from, so that no output replaces it
     _table_files: tuple[str, ...] = ()  # Likewise, the tables that were joined to it
 
-    # Joining needs the table readers, which build on this class, so it cannot import them. The
-    # package's __init__, which runs before any of its modules can be used, fills this in.
+    # Joining needs the table readers, which build on this class, so it cannot import them. So
+    # `monogrid.annotation` fills this in, when the package's __init__ imports it.
     _join_table: ClassVar[Callable[["Graph", Any, str | None], "Graph"]]
 
     @property

@@ -18,6 +18,10 @@ import numpy as np
 # Below this size, interpreting the loops takes less time than loading numba.
 COMPILE_FROM = 30_000
 
+# Kernels allocate nothing, so numba's runtime need not count references whenever a helper is given
+# an array. That would take most of the time of some loops.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}
+
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
@@ -71,8 +75,8 @@ def _compile(function: FunctionType) -> Callable[..., Any]:
         _register(helper)
     # numba's cache watches only the kernel's own file, so all that it uses goes into its name.
     code = [_fingerprint(part) for part in (function, *helpers)]
-    function.__qualname__ += f"_{zlib.crc32(repr(code).encode()):08x}"
-    compiled = numba.njit(nogil=True, error_model="numpy")(function)
+    function.__qualname__ += f"_{zlib.crc32(repr((code, _OPTIONS)).encode()):08x}"
+    compiled = numba.njit(**_OPTIONS)(function)
     with suppress(RuntimeError):  # No cache folder is writable.
         compiled._cache = KernelCache(function)
     return cast(Callable[..., Any], compiled)

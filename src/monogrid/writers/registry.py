@@ -2,22 +2,32 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from monogrid.model.errors import InputError, quoted
+from monogrid.model.lazy import on_demand
 from monogrid.picture.scene import Scene
-from monogrid.writers.csv_table import write_csv
-from monogrid.writers.dot import write_dot
 from monogrid.writers.files import Chunks
-from monogrid.writers.gml import write_gml
-from monogrid.writers.graphml import write_graphml
-from monogrid.writers.html import write_html
-from monogrid.writers.ipe import write_ipe
 from monogrid.writers.job import Job
-from monogrid.writers.json_drawing import write_json
-from monogrid.writers.matplotlib_figure import require_matplotlib, write_pdf, write_png
-from monogrid.writers.svg import write_svg
-from monogrid.writers.tikz import write_tex, write_tikz
+
+if TYPE_CHECKING:
+    from monogrid.writers import (
+        csv_table,
+        dot,
+        gml,
+        graphml,
+        html,
+        ipe,
+        json_drawing,
+        matplotlib_figure,
+        svg,
+        tikz,
+    )
+else:
+    csv_table, dot, gml, graphml, html, ipe, json_drawing, matplotlib_figure, svg, tikz = on_demand(
+        "monogrid.writers",
+        "csv_table dot gml graphml html ipe json_drawing matplotlib_figure svg tikz",
+    )
 
 
 class Writer(NamedTuple):
@@ -33,18 +43,18 @@ def _picture(paint: Callable[[Scene], Chunks], *, binary: bool = False) -> Write
 
 # A format's name is also its extension.
 WRITERS = {
-    "json": Writer(write_json),
-    "svg": _picture(write_svg),
-    "html": Writer(write_html, styled=True),
-    "png": _picture(write_png, binary=True),
-    "pdf": _picture(write_pdf, binary=True),
-    "csv": Writer(write_csv),
-    "graphml": Writer(write_graphml),
-    "gml": Writer(write_gml),
-    "dot": Writer(write_dot),
-    "tikz": _picture(write_tikz),
-    "tex": _picture(write_tex),
-    "ipe": _picture(write_ipe),
+    "json": Writer(json_drawing.write_json),
+    "svg": _picture(svg.write_svg),
+    "html": Writer(html.write_html, styled=True),
+    "png": _picture(matplotlib_figure.write_png, binary=True),
+    "pdf": _picture(matplotlib_figure.write_pdf, binary=True),
+    "csv": Writer(csv_table.write_csv),
+    "graphml": Writer(graphml.write_graphml),
+    "gml": Writer(gml.write_gml),
+    "dot": Writer(dot.write_dot),
+    "tikz": _picture(tikz.write_tikz),
+    "tex": _picture(tikz.write_tex),
+    "ipe": _picture(ipe.write_ipe),
 }
 _OTHER_EXTENSIONS = {"gv": "dot", "htm": "html"}
 
@@ -59,5 +69,5 @@ def find_writer(path: str, format: str | None) -> Writer:
         )
         raise InputError(f"{problem}; the formats and extensions are {', '.join(WRITERS)}")
     if writer.binary:
-        require_matplotlib()
+        matplotlib_figure.require_matplotlib()
     return writer

@@ -1,0 +1,130 @@
+"""Finding the column of a table that names the vertices, and the row of each vertex."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from monogrid.model.graph import Vertices
+from monogrid.model.names import is_support, loosely
+from monogrid.readers.cells import spelling
+
+Texts = Sequence[str]  # With "" for none
+
+_KEY_HEADING = (
+    r"(?i:(^|[\W_])(id|key|code|no|number|node|vertex|tip|label|name)$|taxid)|[a-z]I[dD]$"
+)
+
+
+class Names(NamedTuple):
+    """One way to call each vertex."""
+
+    kind: str  # "ids", "labels", or "numbers" where the input had no ids
+    texts: Texts
+
+
+def ways_to_name(vertices: Vertices, leaves: Iterable[int]) -> list[Names]:
+    is_leaf, ways = set(leaves), []
+    for labels in filter(None, (vertices.labels, vertices.former_labels)):
+        texts = [
+            label if label and (v in is_leaf or not is_support(vertices, label)) else ""
+            for v, label in enumerate(labels)
+        ]
+        ways.append(Names("labels", texts))
+    ids = list(map(str, vertices.ids))
+    return [Names("ids", ids), *ways] if vertices.has_own_ids else [*ways, Names("numbers", ids)]
+
+
+def find_key(
+    header: Texts, columns: Sequence[Texts], ways: list[Names], leaves: Sequence[int]
+) -> tuple[int, Names] | None:
+    """Return the column that names the most vertices, and how it does. Earlier ones win ties."""
+    values = [_loose_set(column) for column in columns]
+    best, found = 0.0, None
+    for names in ways:
+        if names.kind == "numbers" and found:
+            break
+        known = _loose_set(names.texts)
+        for i, heading in enumerate(header):
+            hits = values[i] & known
+            if names.kind == "numbers" and len(ways) > 1:
+                # Any table may number its rows, so beside labels it takes a full set to convince.
+                covers = all(names.texts[v] in hits for v in leaves)
+                score = float(covers and is_key_heading(heading) and hits == values[i])
+            else:
+                score = _evidence(heading, hits, min(len(values[i]), len(leaves)))
+            if score > best:
+                best, found = score, (i, names)
+    return found
+
+
+def _evidence(heading: str, hits: set[str], possible: int) -> float:
+    """Count the matches. Numbers match by chance, as ages do ids, so alone they count less."""
+    if is_key_heading(heading) or not all(map(_is_number, hits)):
+        return len(hits)
+    if 2 * len(hits) <= possible:
+        return 0
+    counts_rows = not heading or heading.startswith("Unnamed")  # As R and pandas write them
+    return len(hits) / (4 if counts_rows else 2)
+
+
+def match_rows(keys: Texts, chosen: Names, ways: list[Names]) -> list[int]:
+    """Return each vertex's first row, or -1. Vertices that share a label share its row."""
+    unused = {key: row for row, key in reversed(list(enumerate(keys))) if key}
+    rows = [-1] * len(chosen.texts)
+    for names in (chosen, *(way for way in ways if way is not chosen and way.kind != "numbers")):
+        _assign(rows, names.texts, unused, unused)
+        if unused and -1 in rows:
+            _assign(rows, names.texts, _sure_variants(names.texts, unused), unused)
+        # A table may mix ids with labels, but a number means one or the other.
+        unused = {key: row for key, row in unused.items() if not _is_number(key)}
+        if not unused:
+            break
+    return rows
+
+
+def first_rows(keys: Texts, rows: list[int]) -> list[int]:
+    """For each row, return the one that its vertex took, or -1 if it has no vertex."""
+    taken = {keys[row]: row for row in set(rows) if row >= 0}
+    if variants := set(keys) - taken.keys():
+        sole = _sole_spellings(taken)
+        taken |= {key: taken[same] for key in variants if (same := sole.get(_loose(key)))}
+    return [taken.get(key, -1) for key in keys]
+
+
+def _assign(rows: list[int], names: Texts, row_of: dict[str, int], unused: dict[str, int]) -> None:
+    for v, row in enumerate(map(row_of.get, names)):
+        if row is not None and rows[v] < 0:
+            rows[v] = row
+    taken = set(rows)
+    for key in [key for key, row in unused.items() if row in taken]:
+        del unused[key]
+
+
+def _sure_variants(names: Texts, row_of: dict[str, int]) -> dict[str, int]:
+    """Return the rows of names that are spelled nearly as one key is, and as no other name."""
+    keys, known = _sole_spellings(row_of), _sole_spellings(set(names))
+    return {name: row_of[key] for form, key in keys.items() if key and (name := known.get(form))}
+
+
+def _sole_spellings(texts: Iterable[str]) -> dict[str, str]:
+    sole: dict[str, str] = {}
+    for text in texts:
+        form = _loose(text)
+        sole[form] = "" if form in sole else text
+    return sole
+
+
+def _loose(text: str) -> str:
+    return loosely(spelling(text))
+
+
+def _loose_set(texts: Texts) -> set[str]:
+    return set(map(_loose, set(texts))) - {""}
+
+
+def _is_number(text: str) -> bool:
+    return not text.strip("0123456789.,-")
+
+
+def is_key_heading(heading: str) -> bool:
+    return re.search(_KEY_HEADING, heading) is not None
