@@ -1,13 +1,12 @@
 """Adding a table's columns to a graph's attributes, and saying what did not match."""
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from monogrid.annotation.keys import (
-    Names,
     Texts,
     find_key,
     first_rows,
@@ -70,31 +69,32 @@ def _joined(
     if found is None:
         raise InputError(_no_match(old, leaves, table))
     key, names = found
-    if _header_is_data(table, texts, key, names):
+    if _header_is_data(table, texts, key, (names.texts[v] for v in leaves)):
         notes.append("found no header; called the columns 'column 1' and so on")
         table = _with_header_as_row(table)
         texts = list(map(_texts, table.columns))
     headings, rows = column_names(table.header), match_rows(texts[key], names, ways)
     if max(rows) < 0:
         raise InputError(f"each name under {quoted(headings[key])} could mean several vertices")
-    columns = [cleaned(cells, table.decimal_comma) for cells in table.columns]
     matched = counted(len(rows) - rows.count(-1), "vertex", "vertices")
     notes.append(f"matched {quoted(headings[key])} to the {names.kind} of {matched}")
-    by_name = dict(zip(headings, columns, strict=True))
-    others = {name: cells for name, cells in by_name.items() if name != headings[key]}
+    clean = partial(_cleaned_column, table, headings)
+    others = LazyColumns((name for name in headings if name != headings[key]), clean)
     notes += _row_notes(table, texts[key], others, rows)
     if bare := [v for v in leaves if rows[v] < 0]:
         nouns = ("vertex", "vertices") if len(leaves) == len(rows) else ("leaf", "leaves")
         notes.append(f"no row for {counted(len(bare), *nouns)}: {_examples(old, bare)}")
-    for i, cells in enumerate(table.columns):
-        if errors := ERRORS.intersection(cells) - {NOT_FOUND}:
-            notes.append(f"left out errors: {table.fault(min(map(cells.index, errors)), i)}")
+    notes += _error_notes(table)
     if shared := [name for name in others if name in old.attributes]:
         notes.append(f"its values replace the input's own under {listed(shared)}")
 
-    merge = partial(_merged, old.attributes, by_name, rows)
+    merge = partial(_merged, old.attributes, LazyColumns(headings, clean), rows)
     new = replace(old, attributes=LazyColumns([*old.attributes, *headings], merge))
     return new if label_column is None else _relabelled(new, headings, label_column)
+
+
+def _cleaned_column(table: Table, headings: Texts, name: str) -> list[object]:
+    return cleaned(table.columns[headings.index(name)], table.decimal_comma)
 
 
 def _texts(cells: Sequence[Any]) -> Texts:
@@ -112,17 +112,14 @@ def _no_match(vertices: Vertices, leaves: list[int], table: Table) -> str:
     )
 
 
-def _header_is_data(table: Table, texts: list[Texts], key: int, names: Names) -> bool:
-    """A vertex may be called "name", so it also takes another heading that looks like a value."""
+def _header_is_data(table: Table, texts: list[Texts], key: int, leaf_names: Iterable[str]) -> bool:
+    """Tell whether the key's heading names a leaf. One such as "name" needs more proof."""
     first = loosely(table.header[key])
-    if not first or table.header[key] in texts[key] or first not in map(loosely, names.texts):
+    if not first or table.header[key] in texts[key] or first not in map(loosely, leaf_names):
         return False
-    others = [(heading, texts[i]) for i, heading in enumerate(table.header) if i != key]
-    return not is_key_heading(first) or any(
-        heading in cells or parse_number(heading) is not None
-        for heading, cells in others
-        if heading
-    )
+    others = [(heading, texts[i]) for i, heading in enumerate(table.header) if heading and i != key]
+    looks_like_values = any(top in cells or parse_number(top) is not None for top, cells in others)
+    return looks_like_values or not is_key_heading(first)
 
 
 def _with_header_as_row(table: Table) -> Table:
@@ -134,7 +131,7 @@ def _with_header_as_row(table: Table) -> Table:
 
 
 def _row_notes(
-    table: Table, keys: Texts, columns: Mapping[str, list[object]], rows: list[int]
+    table: Table, keys: Texts, columns: Mapping[str, Sequence[object]], rows: list[int]
 ) -> Iterator[str]:
     """Account for the rows that no vertex took, and refuse one that contradicts an earlier one."""
     strays, repeats = [], 0
@@ -158,8 +155,17 @@ def _row_notes(
         yield f"no vertex for {counted(len(strays), table.unit)}: {examples}"
 
 
+def _error_notes(table: Table) -> Iterator[str]:
+    for i, cells in enumerate(table.columns):
+        if errors := ERRORS.intersection(cells) - {NOT_FOUND}:
+            yield f"left out errors: {table.fault(min(map(cells.index, errors)), i)}"
+
+
 def _merged(
-    old: Mapping[str, Sequence[object]], new: Mapping[str, list[object]], rows: list[int], name: str
+    old: Mapping[str, Sequence[object]],
+    new: Mapping[str, Sequence[object]],
+    rows: list[int],
+    name: str,
 ) -> Sequence[object]:
     if name not in new:
         return old[name]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from monogrid.model.graph import Vertices
@@ -38,22 +39,24 @@ def find_key(
     header: Texts, columns: Sequence[Texts], ways: list[Names], leaves: Sequence[int]
 ) -> tuple[int, Names] | None:
     """Return the column that names the most vertices, and how it does. Earlier ones win ties."""
-    values = [_loose_set(column) for column in columns]
+    values = cache(lambda i: _loose_set(columns[i]))
     best, found = 0.0, None
     for names in ways:
         if names.kind == "numbers" and found:
             break
         known = _loose_set(names.texts)
         for i, heading in enumerate(header):
-            hits = values[i] & known
+            hits = values(i) & known
             if names.kind == "numbers" and len(ways) > 1:
                 # Any table may number its rows, so beside labels it takes a full set to convince.
                 covers = all(names.texts[v] in hits for v in leaves)
-                score = float(covers and is_key_heading(heading) and hits == values[i])
+                score = float(covers and is_key_heading(heading) and hits == values(i))
             else:
-                score = _evidence(heading, hits, min(len(values[i]), len(leaves)))
+                score = _evidence(heading, hits, min(len(values(i)), len(leaves)))
             if score > best:
                 best, found = score, (i, names)
+            if best == min(len(names.texts), len(columns[i])):  # Nothing can match more.
+                return found
     return found
 
 
@@ -69,12 +72,13 @@ def _evidence(heading: str, hits: set[str], possible: int) -> float:
 
 def match_rows(keys: Texts, chosen: Names, ways: list[Names]) -> list[int]:
     """Return each vertex's first row, or -1. Vertices that share a label share its row."""
-    unused = {key: row for row, key in reversed(list(enumerate(keys))) if key}
+    unused = dict(zip(reversed(keys), reversed(range(len(keys))), strict=True))
+    unused.pop("", None)
     rows = [-1] * len(chosen.texts)
     for names in (chosen, *(way for way in ways if way is not chosen and way.kind != "numbers")):
-        _assign(rows, names.texts, unused, unused)
+        unused = _assign(rows, names.texts, unused, unused)
         if unused and -1 in rows:
-            _assign(rows, names.texts, _sure_variants(names.texts, unused), unused)
+            unused = _assign(rows, names.texts, _sure_variants(names.texts, unused), unused)
         # A table may mix ids with labels, but a number means one or the other.
         unused = {key: row for key, row in unused.items() if not _is_number(key)}
         if not unused:
@@ -84,20 +88,25 @@ def match_rows(keys: Texts, chosen: Names, ways: list[Names]) -> list[int]:
 
 def first_rows(keys: Texts, rows: list[int]) -> list[int]:
     """For each row, return the one that its vertex took, or -1 if it has no vertex."""
-    taken = {keys[row]: row for row in set(rows) if row >= 0}
+    used = set(rows) - {-1}
+    if len(used) == len(keys):
+        return list(range(len(keys)))
+    taken = {keys[row]: row for row in used}
     if variants := set(keys) - taken.keys():
         sole = _sole_spellings(taken)
         taken |= {key: taken[same] for key in variants if (same := sole.get(_loose(key)))}
     return [taken.get(key, -1) for key in keys]
 
 
-def _assign(rows: list[int], names: Texts, row_of: dict[str, int], unused: dict[str, int]) -> None:
+def _assign(
+    rows: list[int], names: Texts, row_of: dict[str, int], unused: dict[str, int]
+) -> dict[str, int]:
+    """Give rows to the vertices that have none, and return the keys that are still unused."""
     for v, row in enumerate(map(row_of.get, names)):
         if row is not None and rows[v] < 0:
             rows[v] = row
     taken = set(rows)
-    for key in [key for key, row in unused.items() if row in taken]:
-        del unused[key]
+    return {key: row for key, row in unused.items() if row not in taken}
 
 
 def _sure_variants(names: Texts, row_of: dict[str, int]) -> dict[str, int]:
@@ -119,7 +128,15 @@ def _loose(text: str) -> str:
 
 
 def _loose_set(texts: Texts) -> set[str]:
-    return set(map(_loose, set(texts))) - {""}
+    whole = f" {' '.join(filter(None, texts))} "
+    is_loose = (
+        whole.isascii()
+        and whole.isprintable()
+        and not any(mark in whole for mark in ("_", ".0", ",0", "  "))
+    )
+    distinct = set(texts if is_loose else map(_loose, set(texts)))
+    distinct.discard("")
+    return distinct
 
 
 def _is_number(text: str) -> bool:

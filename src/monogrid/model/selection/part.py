@@ -26,6 +26,9 @@ class LazyColumns(Mapping[str, Sequence[object]]):
             column = self._made[name] = self._make(name)
         return column
 
+    def __contains__(self, name: object) -> bool:
+        return name in self._made
+
     def __iter__(self) -> Iterator[str]:
         return iter(self._made)
 
