@@ -102,7 +102,7 @@ def test_in_a_binary_tree_no_cut_is_larger_than_a_subtree_that_was_opened(seed):
 
 
 def test_a_cut_has_its_name_or_else_its_first_and_last_leaf():
-    graph = mg.parse("((a,b,c)95/100,(d,(e,f))Named,(,),((g,),));")
+    graph = mg.parse("((a,b,c)95/100,(d,(e,f))'9.5:Named',(,),((g,),));")
     assert leaf_labels(graph.collapsed(4)) == ["a … c (3)", "Named (3)", "2 leaves", "g (3)"]
     by_id = mg.from_edges([(1, 2), (1, 3), (2, 4), (2, 5)]).collapsed(2)
     assert named_edges(by_id) == [("1", "2 (2)"), ("1", "3")]

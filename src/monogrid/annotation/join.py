@@ -64,6 +64,8 @@ def _leaves(graph: Graph) -> list[int]:
 def _joined(
     old: Vertices, leaves: list[int], table: Table, label_column: str | None, notes: list[str]
 ) -> Vertices:
+    if not len(table.numbers):
+        raise InputError("it has no rows")
     ways, texts = ways_to_name(old, leaves), list(map(_texts, table.columns))
     found = find_key(table.header, texts, ways, leaves)
     if found is None:

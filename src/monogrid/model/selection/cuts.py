@@ -59,7 +59,8 @@ def _label(whole: Vertices, place: int, cut: Cut) -> str:
 def _name(whole: Vertices, place: int, cut: Cut) -> str:
     own = display_name(whole, place)
     if own and not is_support(whole, own):
-        return own
+        support, _, name = own.partition(":")  # GTDB writes both, as in 95.0:f__Name.
+        return name if name and is_support(whole, support) else own
     ends = (
         next(filter(None, (display_name(whole, leaf) for leaf in leaves.data)), "")
         for leaves in (cut.leaves, cut.leaves[::-1])
