@@ -11,7 +11,8 @@ from monogrid.checks.coordinates import from_grid
 from monogrid.checks.measures import smallest_angle
 from monogrid.checks.report import check_drawing, verdict
 from monogrid.cli.layout import algorithm_list, color_option
-from monogrid.cli.reading import read_input, reading_options
+from monogrid.cli.reading import reading_options
+from monogrid.cli.selection import read_selection, selection_options
 from monogrid.cli.terminal import emit, progress, say_notes
 from monogrid.families import generate
 from monogrid.layouts.contract import Unsuitable
@@ -36,6 +37,7 @@ _WHEEL = [edge for v in range(5) for edge in ((v, 5), (v, (v + 1) % 5))]
     "-a", "--algorithm", "names", multiple=True, metavar="NAME", help="Only this; may be repeated."
 )
 @color_option
+@selection_options
 @reading_options
 def compare(
     path: str, output: str | None, names: tuple[str, ...], color: str | None, **options: Any
@@ -51,10 +53,10 @@ def compare(
         if paint is None:
             able = ", ".join(name for name, writer in WRITERS.items() if writer.paint)
             raise InputError(f"cannot write {output}: a sheet of pictures is one of {able}")
-        check_target(output, file_behind(path))
+        check_target(output, *map(file_behind, (path, *options["data"])))
     elif color:
         raise InputError("--color is for the sheet of pictures; name one with -o")
-    graph = read_input(path, options)
+    graph = read_selection(path, options)
     headings = (*_HEADINGS, "crossings") if has_cycles(graph) else _HEADINGS
     rows: list[tuple[str, ...]] = [headings]
     drawings = []

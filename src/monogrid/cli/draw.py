@@ -7,7 +7,8 @@ import click
 
 from monogrid.cli.layout import algorithm_list, draw_input, layout_options
 from monogrid.cli.output import checked_summary, output_options, settle_outputs, style_options
-from monogrid.cli.reading import read_input, reading_options
+from monogrid.cli.reading import reading_options
+from monogrid.cli.selection import read_selection, selection_options
 from monogrid.cli.terminal import say, say_notes
 from monogrid.layouts.limits import organic_takes
 from monogrid.model.graph import has_cycles
@@ -21,6 +22,7 @@ _MANY_LABELS = 10  # Left out of a picture
 @output_options
 @layout_options
 @style_options
+@selection_options
 @reading_options
 def draw(path: str, **options: Any) -> None:
     """Draw a tree or graph, check the drawing exactly, and write it.
@@ -31,8 +33,8 @@ def draw(path: str, **options: Any) -> None:
     Example:
       monogrid generate yule 99 | monogrid draw - -a radial --color branch -o tree.svg
     """
-    outputs = settle_outputs(options, path)
-    placed = draw_input(read_input(path, options), options)._placed
+    outputs = settle_outputs(options, path, *options["data"])
+    placed = draw_input(read_selection(path, options), options)._placed
     summary = checked_summary(placed)
     job = outputs.write(placed)
     if outputs.has_picture and options["algorithm"] is None and options["sector"] is None:

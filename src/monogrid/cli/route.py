@@ -8,7 +8,8 @@ import click
 from monogrid.api import with_coordinates
 from monogrid.checks.route import find_route
 from monogrid.cli.layout import algorithm_list, draw_input, given_layout_options, layout_options
-from monogrid.cli.reading import read_input, reading_options
+from monogrid.cli.reading import reading_options
+from monogrid.cli.selection import read_selection, selection_options
 from monogrid.cli.terminal import emit, say, say_notes
 from monogrid.model.names import names_or_ids
 from monogrid.picture.text import one_line
@@ -19,6 +20,7 @@ from monogrid.picture.text import one_line
 @click.argument("source", metavar="FROM")
 @click.argument("target", metavar="TO")
 @layout_options
+@selection_options
 @reading_options
 def route(path: str, source: str, target: str, **options: Any) -> None:
     """Print the monotone path between two vertices, and its direction.
@@ -30,7 +32,7 @@ def route(path: str, source: str, target: str, **options: Any) -> None:
     Example:
       monogrid generate binary 15 | monogrid route - v3 v14
     """
-    graph = read_input(path, options)
+    graph = read_selection(path, options)
     points = graph._vertices.points
     all_placed = points is not None and all(point is not None for point in points)
     is_drawing = all_placed and not given_layout_options(options)
