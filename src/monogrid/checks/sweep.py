@@ -47,11 +47,11 @@ def side(x: Exact, y: Exact, a: int, b: int, point: int) -> int:
 
 
 def _sweep_order(graph: Graph, at: Coordinates) -> Indices:
-    """Sort by component, x and y. One key is several times faster than three, where it fits."""
+    """Sort by component, x and y. One key for x and y is several times faster than two."""
     x, y = at.x - at.x.min(), at.y - at.y.min()
-    rows = int(y.max()) + 1
-    fits = x.dtype.hasobject or (int(x.max()) + 1) * rows < 1 << 63
-    order = np.argsort(x * rows + y) if fits else np.lexsort((y, x))
+    if not x.dtype.hasobject and (int(x.max()) + 1) * (int(y.max()) + 1) >= 1 << 63:
+        x, y = (np.unique(axis, return_inverse=True)[1] for axis in (x, y))
+    order = np.argsort(x * (y.max() + 1) + y)
     forest = graph._forest
     if len(forest.roots) > 1:
         order = order[np.argsort(forest.component_numbers()[forest.rank[order]], kind="stable")]

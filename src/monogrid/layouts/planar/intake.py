@@ -3,11 +3,10 @@
 import numpy as np
 
 from monogrid.layouts.contract import Unsuitable
+from monogrid.layouts.limits import organic_takes
 from monogrid.layouts.planar.embedding import Embedding
 from monogrid.layouts.planar.planarity import embed
 from monogrid.model.graph import Graph
-
-_MOST_FOR_ORGANIC = 2_000
 
 
 def embedding_in_pre_order(graph: Graph) -> Embedding:
@@ -23,6 +22,6 @@ def embedding_in_pre_order(graph: Graph) -> Embedding:
     sources = np.concatenate((forest.parent[children], early[is_chord]))
     embedding = embed(len(forest), sources, np.concatenate((children, late[is_chord])))
     if embedding is None:
-        able = "organic" if forest.size.max() <= _MOST_FOR_ORGANIC else "radial"
+        able = "organic" if organic_takes(graph) else "radial"
         raise Unsuitable("the graph is not planar", f"the algorithm {able} takes it")
     return embedding

@@ -13,9 +13,11 @@ from monogrid.model.graph import Graph, has_cycles
 from monogrid.model.kernel import workload
 from monogrid.model.tree import Tree
 
+_SPACING = 0.1
+
 
 def planar(graph: Graph, options: Options) -> Drawn:
-    """Draw a planar graph with no crossing, in at most n rows and n² columns."""
+    """Draw a planar graph with no crossing, on at most n evenly spaced rows and a side of n²."""
     forest = graph._forest
     with workload(max(len(forest), 2 * graph.edge_count)):
         if has_cycles(graph):
@@ -64,7 +66,7 @@ def _outer_corners(embedding: Embedding, forest: Tree, fixed: Flags) -> tuple[In
 
 
 def _arranged(vectors: EdgeVectors) -> Integers:
-    """Stretch each component toward a square, within as many rows as it has vertices, and pack."""
+    """Stretch each component upward until it is about square, which costs no side, and pack."""
     tree, dx, dy = vectors
     sizes = tree.size[tree.roots]
     points: Integers = np.column_stack((dx, dy))
@@ -72,13 +74,8 @@ def _arranged(vectors: EdgeVectors) -> Integers:
         tree.add_down(axis)
     low, high = (extreme.reduceat(points, tree.roots) for extreme in (np.minimum, np.maximum))
     width, height = (high - low).T
-    stretch = np.maximum(np.minimum(width, sizes - 1) // np.maximum(height, 1), 1)
+    stretch = np.maximum(width // np.maximum(height, 1), 1)
     points[:, 1] *= np.repeat(stretch, sizes)
     if len(sizes) == 1:
         return points[tree.rank]
-    packed = side_by_side(tree, points.copy(), 0.0)
-    if packed[:, 1].max() < len(tree):
-        return packed
-    # The gaps between shelves would break the bound on rows, so use a single shelf.
-    points[:, 0] += np.repeat(np.cumsum(width + 2) - (width + 2) - low[:, 0], sizes)
-    return points[tree.rank]
+    return side_by_side(tree, points, _SPACING)

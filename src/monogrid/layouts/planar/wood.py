@@ -8,6 +8,9 @@ or one edge.
 
 A vertex points left and right along the contour as it is removed, and up to the first neighbour
 that it loses. These are the three trees (Di Battista, Tamassia and Vismara 1999).
+
+Any order of steps gives a wood, but most crowd the vertices along a few lines. So a vertex goes
+first once it is pointed to from both sides, which balances the trees (Castelli Aleardi 2019).
 """
 
 from typing import Any, NamedTuple
@@ -20,6 +23,8 @@ from monogrid.model.kernel import kernel
 
 _NONE = -1
 _GONE = -1  # In place of the number of a face's vertices on the contour
+_FROM_LEFT, _FROM_RIGHT = 1, 2
+_URGENT, _OTHER = 0, 1
 
 
 class Wood(NamedTuple):
@@ -44,9 +49,12 @@ class _Shell(NamedTuple):
     up: Indices
     exposed: Flags  # Whether each vertex is on the contour
     blockers: Indices  # How many faces block it
+    pointed: Indices  # From which sides it is pointed to
     vertices: Indices  # How many vertices each face has on the contour
     edges: Indices
-    queue: Indices  # Vertices v and faces ~f that may be ready. Entry 0 is the last one's index
+    queues: Indices  # Vertices v and faces ~f that may be ready: the urgent ones, then the others
+    front: Integers  # Of each queue
+    back: Integers
 
 
 def schnyder_wood(embedding: Embedding, faces: Faces, outer: int) -> Wood:
@@ -55,11 +63,12 @@ def schnyder_wood(embedding: Embedding, faces: Faces, outer: int) -> Wood:
     base, *others = faces.walk[faces.first[outer] : faces.first[outer + 1]].tolist()
     top = int(neighbour[others[(len(others) - 1) // 2]])
     wood = Wood(*np.full((3, count), _NONE, np.int32))
-    of_vertices = np.zeros(count, np.bool_), indices(count)
+    of_vertices = np.zeros(count, np.bool_), indices(count), indices(count)
     of_faces = indices(face_count), indices(face_count)
-    queue = indices(3 * len(neighbour))
-    shell = _Shell(neighbour, start, *faces, *wood, *of_vertices, *of_faces, queue)
-    _take_apart(neighbour, base, top, *shell[1:])
+    room = 4 * (count + face_count) + len(neighbour) // 2  # A bound on the offers
+    queues = indices(2 * room), np.array([0, room], np.int64), np.array([0, room], np.int64)
+    arrays = (start, *faces, *wood, *of_vertices, *of_faces, *queues)
+    _take_apart(neighbour, base, top, *arrays)
     return wood
 
 
@@ -72,10 +81,9 @@ def _take_apart(neighbour: Indices, base: int, top: int, *arrays: Any) -> None:
     _expose_vertex(shell, right_corner)
     _expose_path(shell, left_corner, right_corner, _NONE)
     _offer(shell, top)
-    done = 0
-    while done < shell.queue[0] and shell.right[left_corner] != base:
-        done += 1
-        v, f = shell.queue[done], ~shell.queue[done]
+    while shell.right[left_corner] != base:
+        v = _take(shell)
+        f = ~v
         if v < 0 and shell.vertices[f] == shell.edges[f] + 1:
             one, other = _shared_path(shell, f)
             _change_blockers(shell, f, -1)
@@ -107,6 +115,8 @@ def _remove_between(shell: _Shell, one: int, other: int) -> None:
         for dart in range(shell.start[v], shell.start[v + 1]):
             shell.vertices[shell.face[dart]] = _GONE
         v = shell.neighbour[shell.right[v]]
+    shell.pointed[one] |= _FROM_RIGHT
+    shell.pointed[other] |= _FROM_LEFT
     _point_up(shell, one, shell.right[one])
     _point_up(shell, other, shell.left[other])
     _expose_path(shell, one, other, first)
@@ -160,9 +170,17 @@ def _change_blockers(shell: _Shell, f: int, change: int) -> None:
 def _point_up(shell: _Shell, v: int, dart: int) -> None:
     if shell.up[v] == _NONE:
         shell.up[v] = dart
-        _offer(shell, v)
+    _offer(shell, v)
 
 
 def _offer(shell: _Shell, candidate: int) -> None:
-    shell.queue[0] += 1
-    shell.queue[shell.queue[0]] = candidate
+    urgent = candidate < 0 or shell.pointed[candidate] == _FROM_LEFT | _FROM_RIGHT
+    queue = _URGENT if urgent else _OTHER
+    shell.queues[shell.back[queue]] = candidate
+    shell.back[queue] += 1
+
+
+def _take(shell: _Shell) -> int:
+    queue = _URGENT if shell.front[_URGENT] < shell.back[_URGENT] else _OTHER
+    shell.front[queue] += 1
+    return int(shell.queues[shell.front[queue] - 1])
