@@ -77,5 +77,5 @@ def _arranged(vectors: EdgeVectors) -> Integers:
     stretch = np.maximum(width // np.maximum(height, 1), 1)
     points[:, 1] *= np.repeat(stretch, sizes)
     if len(sizes) == 1:
-        return points[tree.rank]
+        return points.take(tree.rank, axis=0)
     return side_by_side(tree, points, _SPACING)

@@ -9,7 +9,7 @@ add up to one around each inner face. The weights around a region then add up to
 import numpy as np
 
 from monogrid.layouts.contract import Drawn, Options, Unsuitable
-from monogrid.layouts.planar.embedding import Embedding, Faces, faces
+from monogrid.layouts.planar.embedding import Embedding, Faces, faces, following
 from monogrid.layouts.planar.intake import embedding_in_pre_order
 from monogrid.layouts.planar.separation import separating_vertices
 from monogrid.layouts.planar.wood import schnyder_wood
@@ -18,21 +18,21 @@ from monogrid.model.graph import Graph
 from monogrid.model.kernel import kernel, workload
 from monogrid.model.names import describe
 
-_UNSEEN = -2
-
 
 def schnyder(graph: Graph, options: Options) -> Drawn:
     """Draw in a right triangle whose side is the number of faces. The largest face is outside."""
     with workload(2 * graph.edge_count):
         embedding = embedding_in_pre_order(graph)
         found = _faces_if_3_connected(graph, embedding)
-        outer = int(found.size.argmax())
-        wood = schnyder_wood(embedding, found, outer)
-        weight = _weights(found, outer)
-        left, right, up = (_path_sums(embedding.neighbour, weight, darts) for darts in wood)
+        start, neighbour = embedding
+        base = int(found.walk[found.first[found.size.argmax()]])
+        wood = schnyder_wood(embedding, found, base)
+        weight = indices(len(neighbour))
+        _weigh(neighbour, start, found.twin, graph._forest.parent, base, weight)
+        left, right, up = (_path_sums(neighbour, weight, darts) for darts in wood)
     points = np.column_stack((left - up, right - left))
     points -= points[wood.left.argmin()]
-    return Drawn(points[graph._forest.rank].astype(np.int64))
+    return Drawn(points.take(graph._forest.rank, axis=0).astype(np.int64))
 
 
 def _faces_if_3_connected(graph: Graph, embedding: Embedding) -> Faces:
@@ -51,40 +51,25 @@ def _faces_if_3_connected(graph: Graph, embedding: Embedding) -> Faces:
     raise Unsuitable(f"the graph is not 3-connected: {cause}", "the algorithm planar takes it")
 
 
-def _weights(found: Faces, outer: int) -> Indices:
-    weight, count = indices(len(found.twin)), len(found.first) - 1
-    scratch = np.full(count, _UNSEEN, np.int32), indices(count), np.ones(count, np.int32)
-    _weigh(*found, outer, *scratch, weight)
-    return weight
-
-
 @kernel
 def _weigh(
-    twin: Indices,
-    right: Indices,
-    walk: Indices,
-    first: Integers,
-    outer: int,
-    way_out: Indices,
-    order: Indices,
-    behind: Indices,
-    weight: Indices,
+    neighbour: Indices, start: Integers, twin: Indices, parent: Indices, base: int, weight: Indices
 ) -> None:
-    """Search the faces from the outer one. A dart that the search crosses weighs as many faces as
-    lie behind it, and its twin the opposite.
+    """Walk around a spanning tree from the outer face. The other edges nest like brackets, and
+    each encloses one face more than it has edges inside it. That is its weight, clockwise.
     """
-    way_out[outer], order[0], found = -1, outer, 1
-    for f in order:
-        for i in range(first[f], first[f + 1]):
-            dart = twin[walk[i]]
-            if way_out[right[dart]] == _UNSEEN:
-                way_out[right[dart]], order[found] = dart, right[dart]
-                found += 1
-    for i in range(len(order) - 1, 0, -1):
-        f = order[i]
-        dart = way_out[f]
-        weight[dart], weight[twin[dart]] = behind[f], -behind[f]
-        behind[right[twin[dart]]] += behind[f]
+    v, dart, closed = neighbour[twin[base]], base, 0
+    for _ in range(len(neighbour)):
+        u = neighbour[dart]
+        if parent[u] == v or parent[v] == u:
+            v, dart = u, twin[dart]
+        elif weight[dart] == 0:
+            weight[twin[dart]] = closed + 1  # Until the walk comes to the other end
+        else:
+            closed += 1
+            weight[dart] = closed - weight[dart] + 1
+            weight[twin[dart]] = -weight[dart]
+        dart = following(start, v, dart)
 
 
 def _path_sums(neighbour: Indices, weight: Indices, darts: Indices) -> Indices:

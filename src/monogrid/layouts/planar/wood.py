@@ -57,11 +57,12 @@ class _Shell(NamedTuple):
     back: Integers
 
 
-def schnyder_wood(embedding: Embedding, faces: Faces, outer: int) -> Wood:
+def schnyder_wood(embedding: Embedding, faces: Faces, base: int) -> Wood:
+    """The base is a dart with the outer face to its right. The top corner is opposite."""
     start, neighbour = embedding
     count, face_count = len(start) - 1, len(faces.first) - 1
-    base, *others = faces.walk[faces.first[outer] : faces.first[outer + 1]].tolist()
-    top = int(neighbour[others[(len(others) - 1) // 2]])
+    outer = faces.walk[faces.first[faces.right[base]] : faces.first[faces.right[base] + 1]]
+    top = int(neighbour[outer[np.argmax(outer == base) - (len(outer) + 1) // 2]])
     wood = Wood(*np.full((3, count), _NONE, np.int32))
     of_vertices = np.zeros(count, np.bool_), indices(count), indices(count)
     of_faces = indices(face_count), indices(face_count)
