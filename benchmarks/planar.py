@@ -1,12 +1,15 @@
 """`planar` and `schnyder` beside OGDF's planar layouts, and their growth to a million vertices.
 
-Our time is that of `mg.draw` on a graph already read: the planarity test, the layout, and the
-exact test that nothing crosses. OGDF's is that of the layout's `call`, which also embeds the graph.
+Our time is that of `mg.draw` on a graph already read, planarity test included. OGDF's is that of
+the layout's `call`, which also embeds the graph. "Checked" adds the exact proof that the drawing is
+monotone and has no crossing. Growth is the ratio of medians, with the two sizes timed in turn so
+that the machine's drift affects both.
 
 Usage: python benchmarks/planar.py
 """
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 import ogdf
@@ -20,6 +23,7 @@ from monogrid.model.graph import Vertices
 
 N = 100_000
 LARGE_N = 1_000_000
+TURNS = 7
 
 Edges = NDArray[np.int64]
 
@@ -53,9 +57,9 @@ def as_network(edges: Edges) -> mg.Graph:
     return build_network(Vertices(range(edges.max() + 1)), sources, targets, directed=False)
 
 
-def time_ours(edges: Edges, algorithm: str) -> float:
-    graph = as_network(edges)
-    return best_time(lambda: mg.draw(graph, algorithm), 3)
+def draw_and_check(graph: mg.Graph, algorithm: str) -> None:
+    report = mg.draw(graph, algorithm).check()
+    assert report.monotone and report.crossings == report.edges_through_vertices == 0
 
 
 def time_ogdf(edges: Edges, layout: type) -> float:
@@ -69,20 +73,27 @@ def time_ogdf(edges: Edges, layout: type) -> float:
 
 def ogdf_rows() -> Iterator[list[str]]:
     edges = delaunay(N)
+    graph = as_network(edges)
     for algorithm, layout in (("planar", ogdf.FPPLayout), ("schnyder", ogdf.SchnyderLayout)):
-        ours, peer = time_ours(edges, algorithm), time_ogdf(edges, layout)
-        yield [algorithm, f"{ours:.2f} s", layout.__name__, f"{peer:.2f} s", f"{peer / ours:.1f}×"]
+        peer = time_ogdf(edges, layout)
+        times = [best_time(partial(work, graph, algorithm)) for work in (mg.draw, draw_and_check)]
+        ours = (f"{time:.3f} s ({peer / time:.1f}×)" for time in times)
+        yield [algorithm, f"{layout.__name__}, {peer:.2f} s", *ours]
 
 
 def growth_rows() -> Iterator[list[str]]:
     for family in (delaunay, ladder, circular_ladder, nested_triangles):
-        graphs = family(N), family(LARGE_N)
+        graphs = [as_network(family(n)) for n in (N, LARGE_N)]
         for algorithm in ("planar",) if family is ladder else ("planar", "schnyder"):
-            small, large = (time_ours(edges, algorithm) for edges in graphs)
-            name = family.__name__.replace("_", " ")
-            yield [name, algorithm, f"{small:.3f} s", f"{large:.2f} s", f"{large / small:.1f}×"]
+            checked = best_time(partial(draw_and_check, graphs[1], algorithm), 1)
+            draws = [partial(mg.draw, graph, algorithm) for graph in graphs]
+            times = [[best_time(draw, 1) for draw in draws] for _ in range(TURNS)]
+            small, large = np.median(times, axis=0)
+            cells = f"{small:.3f} s", f"{large:.2f} s", f"{large / small:.1f}×", f"{checked:.2f} s"
+            yield [family.__name__.replace("_", " "), algorithm, *cells]
 
 
 if __name__ == "__main__":
-    print_table([f"Delaunay, n = {N:,}", "monogrid", "OGDF", "Its time", "Ratio"], ogdf_rows())
-    print_table(["Graph", "Algorithm", f"n = {N:,}", f"n = {LARGE_N:,}", "Growth"], growth_rows())
+    print_table([f"Delaunay, n = {N:,}", "OGDF", "monogrid", "Checked"], ogdf_rows())
+    sizes = f"n = {N:,}", f"n = {LARGE_N:,}"
+    print_table(["Graph", "Algorithm", *sizes, "Growth", f"Checked, {sizes[1]}"], growth_rows())
