@@ -59,7 +59,7 @@ def as_network(edges: Edges) -> mg.Graph:
 
 def draw_and_check(graph: mg.Graph, algorithm: str) -> None:
     report = mg.draw(graph, algorithm).check()
-    assert report.monotone and report.crossings == report.edges_through_vertices == 0
+    assert (report.monotone, report.crossings, report.edges_through_vertices) == (True, 0, 0)
 
 
 def time_ogdf(edges: Edges, layout: type) -> float:
