@@ -97,7 +97,7 @@ def _thinning_note(placed: Placement, caption: str) -> str:
     note = f"{caption} in the picture; the HTML viewer has them all"
     if has_cycles(placed.graph):
         return note
-    return f"{note}, and --max-leaves 120 would draw only the top of the tree"
+    return f"{note}, and --max-leaves N draws only the top of the tree"
 
 
 def framed(items: list[Item]) -> Scene:

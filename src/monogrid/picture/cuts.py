@@ -18,6 +18,7 @@ from monogrid.picture.sizes import Labelled
 
 _HALF_WIDTHS = (2.6, 5.6)  # From two leaves to the most. The widest is as high as a label.
 _LENGTH = 4.5  # In half widths
+_LONG_WEDGES = 1.7  # Those to scale are wider by this, or they would look like lines
 _THINNEST = 1.0
 _LONE_EDGE = 100 + 0j  # Stands in for the edge of a cut that is a whole component
 
@@ -31,11 +32,12 @@ class Wedge(NamedTuple):
 def wedges(placed: Placement) -> list[Wedge]:
     """A wedge's width grows with the logarithm of its number of leaves."""
     cuts = placed.graph._vertices.cuts
-    most = max([100, *(len(cut.leaves) for cut in cuts.values())])
+    most = max([16, *(len(cut.leaves) for cut in cuts.values())])
+    half_widths = np.array(_HALF_WIDTHS) * (1 if placed.unit is None else _LONG_WEDGES)
     return [
         Wedge(
             int(placed.forest.rank[v]),
-            float(np.interp(math.log2(len(cut.leaves)), (1, math.log2(most)), _HALF_WIDTHS)),
+            float(np.interp(math.log2(len(cut.leaves)), (1, math.log2(most)), half_widths)),
             None if placed.unit is None else cut.depth * placed.unit,
         )
         for v, cut in cuts.items()

@@ -61,12 +61,13 @@ class _Map:
         self.edges, self._old_edges = self.points[ends], subject.old_edges(placed)
         self._outward = _outward(self.points, ends)
         self.first = subject.labelled_first(placed, which, urgent)
-        self.others = np.setdiff1d(np.flatnonzero(subject.asked_for(placed, which)), self.first)
+        asked = subject.asked_for(placed, which)
+        asked[self.first] = False
+        self.others = np.flatnonzero(asked)
         most = int(_WORK / (len(ends) + 1)) + 6
         self.is_affordable = len(self.others) <= min(_MOST_LABELS, most)
         self.most_thinned = min(_THINNED_LABELS, most)
-        some = self.points[:: 1 + len(self.points) // 100]
-        self._small_gap = float(np.quantile(_room(some, self.points, 1), 0.1))
+        self._small_gap = _small_gap(self.points)
 
     def labels(self, others: Integers, worth: float) -> list[Label]:
         vertices, graph = self._placed.forest.vertex, self._placed.graph
@@ -165,6 +166,14 @@ def _room(around: Points, points: Points, others: int) -> list[float]:
     """Return how far from each of some of the points it is to the nearest so many others."""
     others = min(others, len(points) - 1)
     return [np.partition(np.abs(points - point), others)[others] for point in around]
+
+
+def _small_gap(points: Points) -> float:
+    """Return the distance within which a tenth of the points have another."""
+    if len(points) > _MOST_LABELS:  # Marks are then at their finest anyway.
+        return 0
+    gaps = sorted(_room(points[:: 1 + len(points) // 100], points, 1))
+    return gaps[len(gaps) // 10]
 
 
 def _loneliest(points: Points, wanted: Integers, most: int) -> Integers:

@@ -1,5 +1,6 @@
 """The size of a label, without loading a font. Writers fit the real text to this width."""
 
+import re
 import unicodedata
 from functools import lru_cache
 
@@ -39,7 +40,11 @@ def one_line(text: str) -> str:
         # Joiners shape emoji and several scripts. Other invisible characters are made visible.
         words = "".join(c if c.isprintable() or c in "\u200c\u200d" else "\ufffd" for c in words)
     words = unicodedata.normalize("NFC", words)
-    return words if len(words) <= _LONGEST else words[: _LONGEST - 1] + "…"
+    if len(words) <= _LONGEST:
+        return words
+    count = re.search(r" \([\d,]{1,12}\)$", words)  # Of a cut subtree's leaves
+    ending = "…" + (count[0] if count else "")
+    return words[: _LONGEST - len(ending)] + ending
 
 
 @lru_cache(maxsize=8192)

@@ -35,7 +35,10 @@ def choose(options: list[Spots], worths: list[float]) -> list[int | None]:
 
 
 class _Clashes:
-    """Which spots of other labels a spot rules out, worked out when first asked."""
+    """Which spots of other labels a spot rules out, worked out when first asked.
+
+    A spot is listed twice if its leader clashes too, which an indexed `+=` counts once.
+    """
 
     def __init__(self, every: Spots, owner: Integers) -> None:
         self._owner, self._known = owner, dict[int, Integers]()
@@ -60,7 +63,7 @@ class _Clashes:
                 is_near &= np.abs(self._y[rows] - y) < self._down[rows] + down
                 near = rows.start + is_near.nonzero()[0]
                 hit.append(self._spot[near[box.overlap(self._parts.at(near))]])
-            spots = np.unique(np.concatenate(hit))
+            spots = np.concatenate(hit)
             self._known[spot] = spots[self._owner[spots] != self._owner[spot]]
         return self._known[spot]
 
@@ -122,7 +125,7 @@ class _Board:
     def _in_the_way(self, spot: int) -> list[int]:
         clashes = self._clashes.of(spot)
         labels: list[int] = self._owner[clashes[self._is_taken[clashes]]].tolist()
-        return labels
+        return sorted(set(labels))
 
     def _move(self, label: int, to: int | None) -> None:
         if to == self.chosen[label]:

@@ -8,6 +8,7 @@ from monogrid.picture.scene import Text, reading_angle
 
 # What leaving a label out costs, to compare with the costs of its spots.
 MINOR = 1.15  # Worth a turn or a short leader
+CLEAR = 2.5  # Worth a long leader, but no more
 NEEDED = 12.0  # Worth covering edges
 URGENT = 1000.0  # Yields to no other
 

@@ -16,6 +16,7 @@ from monogrid.picture.text import line_height, text_width
 _COVERING = 4.0  # Lying over an edge
 _FADED = 0.2  # Lying over a faint line
 _CROSSED = 0.5  # For each edge between a label and its vertex
+_MOST_CROSSED = 8
 _AMBIGUOUS = 1.2  # For another dot that is almost as near as the label's own
 _SMALLER = 0.7
 _AMONG_DOTS = 6.0
@@ -161,7 +162,7 @@ def _among_lines(around: Spots, near: Ground) -> Spots:
     )
     edges = _sample(near.edges)
     covered = ink.overlap(edges).sum(axis=0)
-    crossed = np.minimum(around.leaders.overlap(edges).sum(axis=0), 3)
+    crossed = np.minimum(around.leaders.overlap(edges).sum(axis=0), _MOST_CROSSED)
     cost = around.cost + _CROSSED * crossed + (covered > 0) * (_COVERING + 2 - 2 / (covered + 1))
     if len(near.faded.centre):
         cost += _FADED * ink.overlap(_sample(near.faded)).any(axis=0)

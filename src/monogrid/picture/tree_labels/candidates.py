@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from monogrid.model.arrays import Flags
-from monogrid.model.names import display_names
+from monogrid.model.names import display_names, is_support
 from monogrid.model.placement import Placement
 from monogrid.model.tree import Tree
 from monogrid.picture import subject
-from monogrid.picture.beside.placing import MINOR, NEEDED, URGENT
+from monogrid.picture.beside.placing import CLEAR, MINOR, NEEDED, URGENT
 from monogrid.picture.beside.spots import Label
 from monogrid.picture.colors import INK, SOFT_INK
 from monogrid.picture.scene import Points
@@ -51,7 +51,10 @@ def candidates(placed: Placement, points: Points, which: str, urgent: Sequence[i
 
     def worth(v: int) -> float:
         is_major = n <= _MEDIUM_TREE and forest.size[v] >= _MAJOR * n
-        return NEEDED if n <= _SMALL_TREE or is_major else MINOR
+        if is_support(placed.graph._vertices, names[forest.vertex[v]] or ""):
+            return MINOR
+        # A label over the short edges of a drawing to scale would hide them.
+        return (CLEAR if placed.unit else NEEDED) if n <= _SMALL_TREE or is_major else MINOR
 
     asked, first = subject.asked_for(placed, which), subject.labelled_first(placed, which, urgent)
     is_labelled_leaf = asked & forest.is_leaf
