@@ -10,13 +10,10 @@ from numpy.typing import NDArray
 from monogrid.model.placement import Placement
 from monogrid.writers.columns import Column, Escape, blocks, number_column, text_column
 
-_BLOCK = 20_000
-
 
 def in_blocks(array: NDArray[Any]) -> Iterator[list[Any]]:
     """Yield an array's rows as Python values, without making all of them at once."""
-    for start in range(0, len(array), _BLOCK):
-        yield array[start : start + _BLOCK].tolist()
+    return (array[rows].tolist() for rows in blocks(len(array)))
 
 
 def coordinates(

@@ -2,57 +2,54 @@
 
 from collections.abc import Hashable
 from dataclasses import replace
+from itertools import chain
 from numbers import Integral
 
 import numpy as np
 
-from monogrid.model.arrays import Indices, Integers, Reals
+from monogrid.model.arrays import Flags, Indices, Integers, Reals
 from monogrid.model.errors import InputError, counted, quoted
 from monogrid.model.graph import Cut, Graph
 from monogrid.model.selection.cuts import described, leaves_in_whole
-from monogrid.model.selection.opening import choose_top
+from monogrid.model.selection.opening import Top, choose_top
 from monogrid.model.selection.part import part, require_tree, root_notes
-from monogrid.model.tree import tree_from_parents
+from monogrid.model.tree import Tree, tree_from_parents
 
 
 def collapsed(graph: Graph, max_leaves: int) -> Graph:
     if isinstance(max_leaves, bool) or not isinstance(max_leaves, Integral) or max_leaves < 1:
         raise InputError(f"max_leaves must be a whole number from 1 up, not {quoted(max_leaves)}")
     require_tree(graph, "can be collapsed")
-    forest, old = graph._forest, graph._vertices
-    if forest.is_leaf.sum() <= max_leaves:
+    if graph._forest.is_leaf.sum() <= max_leaves:
         return replace(graph)
     cutter = _Cutter(graph)
-    weight = cutter.end - cutter.start
-    # A leaf that gathers siblings comes last, so that it joins any more that are gathered.
-    weight[forest.rank[[v for v, cut in old.cuts.items() if cut.siblings]]] = 0
-    top = choose_top(forest, weight, int(max_leaves))
-    kept = np.ones(len(forest), np.bool_)
-    for v in top.closed:
-        kept[v + 1 : v + forest.size[v]] = False
-    for rest in top.gathered.values():
-        for v in rest:
-            kept[v : v + forest.size[v]] = False
-
-    result = part(graph, kept)
-    number = (np.cumsum(kept[forest.rank]) - 1)[forest.vertex]  # From pre-order, for those kept
-    cuts = dict(result._vertices.cuts) | {int(number[v]): cutter.below(v) for v in top.closed}
-    ids = list(result.ids)
-    for parent, rest in top.gathered.items():
-        cuts[len(ids)] = cutter.gathering(rest)
-        ids.append(_new_id(graph, parent))
-    result = _with_leaves(result, [-1 if v < 0 else int(number[v]) for v in top.gathered])
-    vertices = replace(result._vertices, ids=ids, cuts=cuts, whole=old.whole or old)
-    if top.gathered:
-        vertices = replace(vertices, points=None)
+    top = choose_top(graph._forest, cutter.weights(), int(max_leaves))
+    result = _cut_down(graph, top, cutter)
+    cuts = result._vertices.cuts
     hidden = counted(sum(len(cut.leaves) for cut in cuts.values()), "leaf", "leaves")
     note = f"{hidden} of the tree are shown as {counted(len(cuts), 'cut subtree')}"
-    return replace(
-        result,
-        _vertices=described(vertices),
-        lengths=_lengthened(result, cuts),
-        notes=(*graph.notes, *root_notes(graph), note),
-    )
+    return replace(result, notes=(*graph.notes, *root_notes(graph), note))
+
+
+def _cut_down(graph: Graph, top: Top, cutter: "_Cutter") -> Graph:
+    forest, kept = graph._forest, _kept(graph._forest, top)
+    number = (np.cumsum(kept[forest.rank]) - 1)[forest.vertex]  # From pre-order, for those kept
+    parents = [-1 if v < 0 else int(number[v]) for v in top.gathered]
+    result = _with_leaves(part(graph, kept), parents, [_new_id(graph, v) for v in top.gathered])
+    cuts = {int(number[v]): cutter.below(v) for v in top.closed}
+    cuts.update(enumerate(map(cutter.gathering, top.gathered.values()), int(kept.sum())))
+    whole = graph._vertices.whole or graph._vertices
+    vertices = replace(result._vertices, cuts={**result._vertices.cuts, **cuts}, whole=whole)
+    return replace(result, _vertices=described(vertices), lengths=_lengthened(result, cuts))
+
+
+def _kept(forest: Tree, top: Top) -> Flags:
+    kept, size = np.ones(len(forest), np.bool_), forest.size.data
+    for v in top.closed:
+        kept[v + 1 : v + size[v]] = False
+    for v in chain.from_iterable(top.gathered.values()):
+        kept[v : v + size[v]] = False
+    return kept
 
 
 class _Cutter:
@@ -65,11 +62,16 @@ class _Cutter:
         self.start, self.end = forest.running_sums(counts)
         self.distance = np.zeros(len(forest))
         if graph.lengths is not None:
-            self.distance[forest.lower_ends(graph._sources, graph._targets)] = _usable(
-                graph.lengths
-            )
+            below = forest.lower_ends(graph._sources, graph._targets)
+            self.distance[below] = _usable(graph.lengths)
             with np.errstate(over="ignore"):
                 forest.add_down(self.distance)
+
+    def weights(self) -> Integers:
+        """A leaf that gathers siblings comes last, so that it joins any more that are gathered."""
+        weights = self.end - self.start
+        weights[self.forest.rank[[v for v, cut in self.old_cuts.items() if cut.siblings]]] = 0
+        return weights
 
     def below(self, v: int) -> Cut:
         depth = self.distance[v : v + self.forest.size[v]].max() - self.distance[v]
@@ -104,8 +106,10 @@ def _new_id(graph: Graph, parent: int) -> Hashable:
     return new_id
 
 
-def _with_leaves(graph: Graph, parents: list[int]) -> Graph:
-    """Add a last child to each of these vertices, or for -1 a lone root. Ids are the caller's."""
+def _with_leaves(graph: Graph, parents: list[int], ids: list[Hashable]) -> Graph:
+    """Add a last child to each parent, or for -1 a lone root. `described` adds their data."""
+    if not parents:
+        return graph
     forest, above = graph._forest, np.array(parents, np.int32)
     added: Indices = np.arange(len(forest), len(forest) + len(above), dtype=np.int32)
     old_parents = np.where(forest.parent < 0, -1, forest.vertex[forest.parent])[forest.rank]
@@ -113,6 +117,7 @@ def _with_leaves(graph: Graph, parents: list[int]) -> Graph:
     no_lengths = np.full(has_edge.sum(), np.nan)
     return replace(
         graph,
+        _vertices=replace(graph._vertices, ids=[*graph.ids, *ids], points=None),
         _sources=np.append(graph._sources, above[has_edge]),
         _targets=np.append(graph._targets, added[has_edge]),
         _forest=tree_from_parents(np.append(old_parents, above), np.append(forest.vertex, added)),
@@ -121,11 +126,10 @@ def _with_leaves(graph: Graph, parents: list[int]) -> Graph:
 
 
 def _lengthened(graph: Graph, cuts: dict[int, Cut]) -> Reals | None:
-    """Put each new cut where its farthest leaf was, so a dated tree still ends in the present."""
+    """Put each cut where its farthest leaf was, so a dated tree still ends in the present."""
     if graph.lengths is None:
         return None
     forest, depth = graph._forest, np.zeros(graph.vertex_count)
-    for v in cuts.keys() - graph._vertices.cuts.keys():
-        depth[v] = cuts[v].depth
+    depth[list(cuts)] = [cut.depth for cut in cuts.values()]
     added = depth[forest.vertex[forest.lower_ends(graph._sources, graph._targets)]]
     return np.where(added > 0, _usable(graph.lengths) + added, graph.lengths)
