@@ -13,6 +13,7 @@ from monogrid.checks.coordinates import Coordinates
 from monogrid.lattice.directions import turn
 from monogrid.model.arrays import Exact, Flags, Indices, indices, inverse
 from monogrid.model.graph import Graph
+from monogrid.model.grouping import grouped
 from monogrid.model.kernel import kernel, workload
 
 _NONE = -1
@@ -30,11 +31,11 @@ def plane_components(graph: Graph, at: Coordinates) -> Flags:
     forest = graph._forest
     order = _sweep_order(graph, at)
     place, edges = inverse(order), graph.edge_count
-    first, tail, head = indices(len(order) + 1), indices(edges), indices(edges)
+    one, other = place[graph._sources], place[graph._targets]
     bounds = np.append(forest.roots, np.int32(len(order)))
     plane = np.zeros(len(forest.roots), np.bool_)
     with workload(5 * edges):
-        _by_left_end(place[graph._sources], place[graph._targets], first, tail, head)
+        tail, head, first = grouped(len(order), np.minimum(one, other), np.maximum(one, other))
         branches = indices(edges + 1), indices(edges + 1)
         _sweep(at.x[order], at.y[order], tail, head, *branches, first, bounds, plane)
     return plane
@@ -56,23 +57,6 @@ def _sweep_order(graph: Graph, at: Coordinates) -> Indices:
     if len(forest.roots) > 1:
         order = order[np.argsort(forest.component_numbers()[forest.rank[order]], kind="stable")]
     return order.astype(np.int32)
-
-
-@kernel
-def _by_left_end(
-    one: Indices, other: Indices, first: Indices, tail: Indices, head: Indices
-) -> None:
-    for e in range(len(one)):
-        first[min(one[e], other[e])] += 1
-    for v in range(1, len(first)):
-        first[v] += first[v - 1]
-    for e in range(len(one)):
-        v = min(one[e], other[e])
-        first[v] -= 1
-        head[first[v]] = max(one[e], other[e])
-    for v in range(len(first) - 1):
-        for e in range(first[v], first[v + 1]):
-            tail[e] = v
 
 
 @kernel

@@ -13,8 +13,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from monogrid.layouts.planar.embedding import Embedding, following
+from monogrid.layouts.planar.records import records
 from monogrid.layouts.vectors import EdgeVectors
-from monogrid.model.arrays import Indices, Integers, indices, integers
+from monogrid.model.arrays import Indices, Integers, indices
 from monogrid.model.kernel import kernel, workload
 from monogrid.model.tree import Tree, tree_from_parents
 
@@ -32,15 +33,14 @@ def good_tree_drawing(
     """
     start, neighbour = embedding
     count = len(start) - 1
-    parents, order, row = np.full(count, _UNSEEN, np.int32), indices(count), indices(count)
-    first_dart = integers(count)
+    # One more record stands for both ends of the frontier.
+    first_dart, parents, row, held, *links = records(count + 1, 0, _UNSEEN, 0, 0, count, count)
     first_dart[roots] = corners
-    frontier = np.full(count + 1, count, np.int32), np.full(count + 1, count, np.int32)
-    scratch = indices(count), *frontier, indices(count + len(neighbour))
+    order, queue = indices(count), indices(count + len(neighbour))
     with workload(max(count, len(neighbour))):
         seeds = np.asarray(roots, np.int32)
-        _grow(neighbour, start, seeds, first_dart, parents, order, row, *scratch)
-        tree = tree_from_parents(parents, order)
+        _grow(neighbour, start, seeds, first_dart, parents, order, row, held, queue, *links)
+        tree = tree_from_parents(parents[:count], order)
     return rising(tree, row[tree.vertex])
 
 
@@ -58,14 +58,14 @@ def _grow(
     neighbour: Indices,
     start: Integers,
     roots: Indices,
-    first_dart: Integers,
+    first_dart: Indices,
     parents: Indices,
     order: Indices,
     row: Indices,
     held: Indices,
+    queue: Indices,
     before: Indices,
     after: Indices,
-    queue: Indices,
 ) -> None:
     """Until v is expanded, row[v] is the earliest round for that. The queue holds candidates."""
     found = done = queued = 0
@@ -95,7 +95,7 @@ def _grow(
             for i in range(first_child, found + 1):
                 other = order[i] if i < found else beyond
                 after[one], before[other] = other, one
-                if max(one, other) < len(held) and _adjacent(neighbour, start, one, other):
+                if max(one, other) < len(order) and _adjacent(neighbour, start, one, other):
                     for end in (one, other):
                         held[end] -= 1
                         row[end], queue[queued] = this_round + 1, end

@@ -7,6 +7,7 @@ from monogrid.layouts.limits import organic_takes
 from monogrid.layouts.planar.embedding import Embedding
 from monogrid.layouts.planar.planarity import embed
 from monogrid.model.graph import Graph
+from monogrid.model.grouping import grouped
 
 
 def embedding_in_pre_order(graph: Graph) -> Embedding:
@@ -16,11 +17,9 @@ def embedding_in_pre_order(graph: Graph) -> Embedding:
     """
     forest = graph._forest
     one, other = forest.rank[graph._sources], forest.rank[graph._targets]
-    early, late = np.minimum(one, other), np.maximum(one, other)
-    is_chord = forest.parent[late] != early
-    children = np.flatnonzero(forest.parent >= 0).astype(np.int32)
-    sources = np.concatenate((forest.parent[children], early[is_chord]))
-    embedding = embed(len(forest), sources, np.concatenate((children, late[is_chord])))
+    # Sorted by their later end, the edges of a tree are in its cyclic order.
+    late, early, _ = grouped(len(forest), np.maximum(one, other), np.minimum(one, other))
+    embedding = embed(len(forest), late, early)
     if embedding is None:
         able = "organic" if organic_takes(graph) else "radial"
         raise Unsuitable("the graph is not planar", f"the algorithm {able} takes it")

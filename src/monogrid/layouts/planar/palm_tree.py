@@ -79,8 +79,10 @@ def _search(
     lowest: Indices,
     second: Indices,
 ) -> None:
-    """List the edges as they are finished. An edge's nesting is twice its low point, plus one if
-    it has return edges to a second vertex, since those must then go inside any others.
+    """List the edges as they are finished, and keep the two lowest points that each vertex reaches.
+
+    An edge's nesting is twice its low point, plus one if it also returns to a second vertex, since
+    it must then go inside the others with that low point.
     """
     found = edges = 0
     for seed in range(len(number)):

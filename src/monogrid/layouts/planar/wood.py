@@ -18,7 +18,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from monogrid.layouts.planar.embedding import Embedding, Faces, preceding
-from monogrid.model.arrays import Flags, Indices, Integers, indices
+from monogrid.layouts.planar.records import records
+from monogrid.model.arrays import Indices, Integers, indices
 from monogrid.model.kernel import kernel
 
 _NONE = -1
@@ -47,7 +48,7 @@ class _Shell(NamedTuple):
     left: Indices
     right: Indices
     up: Indices
-    exposed: Flags  # Whether each vertex is on the contour
+    exposed: Indices  # Whether each vertex is on the contour
     blockers: Indices  # How many faces block it
     pointed: Indices  # From which sides it is pointed to
     vertices: Indices  # How many vertices each face has on the contour
@@ -63,14 +64,12 @@ def schnyder_wood(embedding: Embedding, faces: Faces, base: int) -> Wood:
     count, face_count = len(start) - 1, len(faces.first) - 1
     outer = faces.walk[faces.first[faces.right[base]] : faces.first[faces.right[base] + 1]]
     top = int(neighbour[outer[np.argmax(outer == base) - (len(outer) + 1) // 2]])
-    wood = Wood(*np.full((3, count), _NONE, np.int32))
-    of_vertices = np.zeros(count, np.bool_), indices(count), indices(count)
-    of_faces = indices(face_count), indices(face_count)
+    of_vertices, of_faces = records(count, _NONE, _NONE, _NONE, 0, 0, 0), records(face_count, 0, 0)
     room = 4 * (count + face_count) + len(neighbour) // 2  # A bound on the offers
-    queues = indices(2 * room), np.array([0, room], np.int64), np.array([0, room], np.int64)
-    arrays = (start, *faces, *wood, *of_vertices, *of_faces, *queues)
+    queues = indices(2 * room), np.array([0, room]), np.array([0, room])
+    arrays = (start, *faces, *of_vertices, *of_faces, *queues)
     _take_apart(neighbour, base, top, *arrays)
-    return wood
+    return Wood(*of_vertices[:3])
 
 
 @kernel
