@@ -7,6 +7,8 @@ through it; edges that overlap have such a vertex. Otherwise two edges cross the
 neighbours on the line, and every pair of neighbours is tested.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from monogrid.checks.coordinates import Coordinates
@@ -17,6 +19,17 @@ from monogrid.model.grouping import grouped
 from monogrid.model.kernel import kernel, workload
 
 _NONE = -1
+
+
+class _Edges(NamedTuple):
+    """Edges from left to right, which are also the nodes of the splay trees."""
+
+    x: Exact
+    y: Exact
+    tail: Indices
+    head: Indices
+    below: Indices  # The two children of each node
+    above: Indices
 
 
 def is_plane(graph: Graph, at: Coordinates) -> bool:
@@ -71,27 +84,28 @@ def _sweep(
     bounds: Indices,
     plane: Flags,
 ) -> None:
+    edges = _Edges(x, y, tail, head, below, above)
     for component in range(len(plane)):
         root, sound = _NONE, True
         for v in range(bounds[component], bounds[component + 1]):
             sound = v == bounds[component] or x[v] != x[v - 1] or y[v] != y[v - 1]
             # Split the line at v, with the edges next to v at the roots of the two parts.
-            lower = upper = _splay(x, y, tail, head, below, above, root, v)
-            if lower != _NONE and side(x, y, tail[lower], head[lower], v) > 0:
-                upper = _splay(x, y, tail, head, below, above, above[lower], v)
+            lower = upper = _splay(edges, root, v)
+            if lower != _NONE and _side_of(edges, lower, v) > 0:
+                upper = _splay(edges, above[lower], v)
                 above[lower] = _NONE
             elif upper != _NONE:
-                lower = _splay(x, y, tail, head, below, above, below[upper], v)
+                lower = _splay(edges, below[upper], v)
             while upper != _NONE and head[upper] == v:
-                upper = _splay(x, y, tail, head, below, above, above[upper], v)
-            sound = sound and (upper == _NONE or side(x, y, tail[upper], head[upper], v) != 0)
+                upper = _splay(edges, above[upper], v)
+            sound = sound and (upper == _NONE or _side_of(edges, upper, v) != 0)
             # Join the parts again, with the edges that start at v between them.
             root = highest = lower
             if first[v] < first[v + 1]:
-                root, highest = _fan(x, y, tail, head, below, above, first[v], first[v + 1])
-                sound = sound and not _cross(x, y, tail, head, lower, root)
+                root, highest = _fan(edges, first[v], first[v + 1])
+                sound = sound and not _cross(edges, lower, root)
                 below[root] = lower
-            sound = sound and not _cross(x, y, tail, head, highest, upper)
+            sound = sound and not _cross(edges, highest, upper)
             if upper != _NONE:
                 below[upper], root = root, upper
             if not sound:
@@ -99,40 +113,23 @@ def _sweep(
         plane[component] = sound
 
 
-def _fan(
-    x: Exact,
-    y: Exact,
-    tail: Indices,
-    head: Indices,
-    below: Indices,
-    above: Indices,
-    first: int,
-    end: int,
-) -> tuple[int, int]:
+def _fan(edges: _Edges, first: int, end: int) -> tuple[int, int]:
     """Make a tree of one vertex's edges. Return the lowest, which is its root, and the highest."""
-    v, root, highest = tail[first], first, first
+    _, _, tail, head, below, above = edges
+    root = highest = first
     below[root] = above[root] = _NONE
     for e in range(first + 1, end):
-        root = _splay(x, y, tail, head, below, above, root, head[e])
-        if side(x, y, v, head[root], head[e]) > 0:
+        root = _splay(edges, root, head[e])
+        if _side_of(edges, root, head[e]) > 0:
             below[e], above[e], above[root] = root, above[root], _NONE
             highest = e if above[e] == _NONE else highest
         else:
             below[e], above[e], below[root] = below[root], root, _NONE
         root = e
-    return _splay(x, y, tail, head, below, above, root, v), highest
+    return _splay(edges, root, tail[first]), highest
 
 
-def _splay(
-    x: Exact,
-    y: Exact,
-    tail: Indices,
-    head: Indices,
-    below: Indices,
-    above: Indices,
-    root: int,
-    point: int,
-) -> int:
+def _splay(edges: _Edges, root: int, point: int) -> int:
     """Bring to the root the last edge that passes under a point, or else the first that does not.
 
     This is the top-down splay of Sleator and Tarjan (1985). The spare last entries of `below` and
@@ -140,19 +137,20 @@ def _splay(
     """
     if root == _NONE:
         return root
-    spare = last_under = first_over = len(tail)
+    below, above = edges.below, edges.above
+    spare = last_under = first_over = len(below) - 1
     below[spare] = above[spare] = _NONE
     while True:
-        if side(x, y, tail[root], head[root], point) > 0:
+        if _side_of(edges, root, point) > 0:
             child = above[root]
-            if child != _NONE and side(x, y, tail[child], head[child], point) > 0:
+            if child != _NONE and _side_of(edges, child, point) > 0:
                 above[root], below[child], root = below[child], root, child
             if above[root] == _NONE:
                 break
             above[last_under], last_under, root = root, root, above[root]
         else:
             child = below[root]
-            if child != _NONE and side(x, y, tail[child], head[child], point) <= 0:
+            if child != _NONE and _side_of(edges, child, point) <= 0:
                 below[root], above[child], root = above[child], root, child
             if below[root] == _NONE:
                 break
@@ -162,11 +160,14 @@ def _splay(
     return root
 
 
-def _cross(x: Exact, y: Exact, tail: Indices, head: Indices, e: int, f: int) -> bool:
-    if e == _NONE or f == _NONE:
-        return False
-    a, b, c, d = tail[e], head[e], tail[f], head[f]
-    return (
-        side(x, y, a, b, c) * side(x, y, a, b, d) < 0
-        and side(x, y, c, d, a) * side(x, y, c, d, b) < 0
-    )
+def _cross(edges: _Edges, e: int, f: int) -> bool:
+    return e != _NONE and f != _NONE and _straddles(edges, e, f) and _straddles(edges, f, e)
+
+
+def _straddles(edges: _Edges, e: int, line: int) -> bool:
+    return _side_of(edges, line, edges.tail[e]) * _side_of(edges, line, edges.head[e]) < 0
+
+
+def _side_of(edges: _Edges, e: int, point: int) -> int:
+    """Return 1 if a point is above an edge's line, -1 below, and 0 on it."""
+    return side(edges.x, edges.y, edges.tail[e], edges.head[e], point)
