@@ -8,6 +8,7 @@ import numpy as np
 from monogrid.model.arrays import Flags, Indices, Reals, indices
 from monogrid.model.errors import InputError, check_vertex_count, counted
 from monogrid.model.graph import Graph, Vertices
+from monogrid.model.pre_order import CycleError
 from monogrid.model.rooting import leaf_centres, reroot
 from monogrid.model.traversal import adjacency, breadth_first_forest
 from monogrid.model.tree import Tree, tree_from_parents
@@ -54,6 +55,8 @@ def build_network(
     """
     count = len(vertices.ids)
     _check_size(count)
+    if directed is not False and (tree := _as_tree(vertices, sources, targets, lengths)):
+        return tree
     kept, notes = _simple_edges(count, sources, targets)
     sources, targets = sources[kept], targets[kept]
     lists = adjacency(count, sources, targets)
@@ -82,6 +85,26 @@ def build_network(
         sources, targets = forest.vertex[forest.parent[targets]], forest.vertex[targets]
     edge_lengths = None if lengths is None else _if_any(lengths[kept])
     return Graph(vertices, sources, targets, forest, edge_lengths, notes, directed)
+
+
+def _as_tree(
+    vertices: Vertices, sources: Indices, targets: Indices, lengths: Reals | None
+) -> Graph | None:
+    """Skip the searches when the edges all point away from one root, or all toward it."""
+    count = len(vertices.ids)
+    for above, below in (
+        ((sources, targets), (targets, sources)) if len(sources) == count - 1 else ()
+    ):
+        parents = np.full(count, -1, np.int32)
+        parents[below] = above
+        if len(roots := np.flatnonzero(parents < 0).astype(np.int32)) == 1:
+            try:
+                forest = tree_from_parents(parents, np.concatenate((roots, below)))
+            except CycleError:
+                return None
+            edge_lengths = None if lengths is None else _if_any(lengths)
+            return Graph(vertices, above.copy(), below.copy(), forest, edge_lengths)
+    return None
 
 
 def with_root(graph: Graph, root: int) -> Graph:

@@ -64,16 +64,16 @@ def grid_of(rows: Iterable[Row]) -> Grid:
 
 def even_grid(text: str, separator: str | None, first_number: int = 1) -> Grid | None:
     """Split a text in one call, if its lines are equally wide. No separator means white space."""
-    gap = separator or " "
-    cells = text.rstrip("\n").replace("\n", gap + _LINE_END + gap).split(separator)
+    text, gap = text.rstrip("\n"), separator or " "
+    cells = text.replace("\n", gap + _LINE_END + gap).split(separator)
     cells.append(_LINE_END)
-    width = cells.index(_LINE_END)
-    height = text.count("\n", 0, len(text.rstrip("\n"))) + 1
+    width, height = cells.index(_LINE_END), text.count("\n") + 1
     if len(cells) != height * (width + 1) or cells[width :: width + 1].count(_LINE_END) != height:
         return None
     cells[-1] = ""
     rows = np.arange(height)
-    return _tidied(Grid(cells, rows * (width + 1), np.full(height, width), rows + first_number))
+    grid = Grid(cells, rows * (width + 1), np.full(height, width), rows + first_number)
+    return _tidied(grid) if separator or not width else grid
 
 
 def _tidied(grid: Grid) -> Grid:

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from monogrid.model.arrays import Bytes, Indices, Integers, indices
+from monogrid.model.arrays import Bytes, Indices, Integers, indices, integers
 from monogrid.model.kernel import kernel
 
 HASH_BYTES_FROM = 100_000
@@ -51,50 +51,57 @@ def _numbered_text(cells: Sequence[Hashable]) -> Numbered | None:
     return numbered_spans(data, np.append(0, gaps + 1), np.append(gaps, len(data)))
 
 
-def numbered_spans(data: Bytes, starts: Integers, ends: Integers) -> Numbered:
-    """Number the cells that lie between these offsets."""
-    codes, firsts = indices(len(starts)), indices(len(starts))
-    slots = np.zeros(2 << len(starts).bit_length(), np.int64)
-    return Numbered(codes, firsts[: _number(codes, firsts, slots, data, starts, ends)])
+def numbered_spans(data: Bytes, starts: Integers, ends: Integers) -> Numbered | None:
+    """Number the cells between these offsets; None in the rare case that two share a hash.
+
+    Hashing, numbering and comparing are passes of their own, so that each can wait on many places
+    in memory at once.
+    """
+    hashes, codes, firsts = integers(len(starts)), indices(len(starts)), indices(len(starts))
+    _hash(hashes, data, starts, ends)
+    slots = integers(1 << (5 * len(starts) // 4).bit_length())
+    firsts = firsts[: _number(hashes, slots, codes, firsts)]
+    originals = np.column_stack((starts[firsts], ends[firsts]))
+    return Numbered(codes, firsts) if _are_equal(starts, ends, codes, originals, data) else None
 
 
 @kernel
-def _number(
-    codes: Indices, firsts: Indices, slots: Integers, data: Bytes, starts: Integers, ends: Integers
-) -> int:
-    """A slot holds a cell's hash above its index plus one, so most misses need no comparison."""
+def _hash(hashes: Integers, data: Bytes, starts: Integers, ends: Integers) -> None:
+    """Join two hashes of 31 bits in the manner of FNV-1a, neither of which overflows."""
+    for i in range(len(hashes)):
+        high, low = 0x011C9DC5, 0x2545F491
+        for at in range(starts[i], ends[i]):
+            high = ((high ^ data[at]) * 0x01000193) & 0x7FFFFFFF
+            low = ((low ^ data[at]) * 0x5BD1E995) & 0x7FFFFFFF
+            low ^= low >> 15
+        hashes[i] = high << 32 | low
+
+
+@kernel
+def _number(hashes: Integers, slots: Integers, codes: Indices, firsts: Indices) -> int:
+    """The low hash picks a slot, which holds the high one above a number plus one."""
     count, mask = 0, len(slots) - 1
-    for i in range(len(codes)):
-        codes[i] = _hash(data, starts[i], ends[i])
-    for i in range(len(codes)):
-        mark = codes[i]
-        at = mark & mask
-        while slots[at]:
-            other = (slots[at] & 0xFFFFFFFF) - 1
-            if slots[at] >> 32 == mark and _are_equal(data, starts, ends, i, other):
-                codes[i] = codes[other]
-                break
+    for i in range(len(hashes)):
+        high, at = hashes[i] >> 32, hashes[i] & mask
+        while slots[at] and slots[at] >> 32 != high:
             at = (at + 1) & mask
-        else:
-            slots[at] = mark * (1 << 32) + i + 1
-            codes[i], firsts[count] = count, i
+        if not slots[at]:
+            firsts[count] = i
             count += 1
+            slots[at] = high << 32 | count
+        codes[i] = (slots[at] & 0xFFFFFFFF) - 1
     return count
 
 
-def _hash(data: Bytes, start: int, end: int) -> int:
-    """FNV-1a, cut to 31 bits so that compiled and interpreted code agree."""
-    value = 0x811C9DC5
-    for i in range(start, end):
-        value = ((value ^ data[i]) * 0x01000193) & 0xFFFFFFFF
-    return (value ^ (value >> 15)) & 0x7FFFFFFF
-
-
-def _are_equal(data: Bytes, starts: Integers, ends: Integers, i: int, j: int) -> bool:
-    size = ends[i] - starts[i]
-    if size != ends[j] - starts[j]:
-        return False
-    k = 0
-    while k < size and data[starts[i] + k] == data[starts[j] + k]:
-        k += 1
-    return bool(k == size)
+@kernel
+def _are_equal(
+    starts: Integers, ends: Integers, codes: Indices, originals: Integers, data: Bytes
+) -> bool:
+    difference = 0
+    for i in range(len(starts)):
+        start, other = starts[i], originals[codes[i], 0]
+        if ends[i] - start != originals[codes[i], 1] - other:
+            return False
+        for k in range(ends[i] - start if other != start else 0):
+            difference |= data[start + k] ^ data[other + k]
+    return difference == 0

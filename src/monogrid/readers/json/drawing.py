@@ -33,10 +33,10 @@ class _Column(NamedTuple):
 
     def values(self, data: Bytes, *kinds: type) -> list[Any]:
         """Decode the values that are present. Raises ValueError unless all are of these kinds."""
-        starts, ends = self.starts[self.present], self.ends[self.present]
+        starts, ends = self if self.present.all() else (side[self.present] for side in self)
         text = np.empty(int((ends - starts).sum()) + len(starts), np.uint8)
         gather(starts, ends, data, text)
-        values: list[Any] = json.loads(b"[" + text[:-1].tobytes() + b"]")
+        values: list[Any] = json.loads(f"[{str(text[:-1].data, 'utf-8')}]")
         if not set(map(type, values)) <= set(kinds):
             raise ValueError
         return values
@@ -76,9 +76,11 @@ def _read(content: bytes, notes: list[str]) -> Graph:
 
     count, names = len(ids.starts), ids.values(data, str, int)
     spans = (np.concatenate(side) for side in zip(ids, sources, targets, strict=True))
-    codes, firsts = numbered_spans(data, *spans)
+    if not (found := numbered_spans(data, *spans)):
+        raise ValueError
+    codes, firsts = found
     # Only an escape or a sign can spell one id in two ways.
-    may_repeat = b"\\" in content or content.find(b'"id": -') >= 0
+    may_repeat = b"\\" in content or (data[ids.starts] == ord("-")).any()
     if len(firsts) != count or firsts[-1] != count - 1 or (may_repeat and len(set(names)) < count):
         raise ValueError
     texts = _spread(labels.values(data, str), labels.present)

@@ -1,6 +1,7 @@
 """From rows of cells to a table: finding the header among titles, comments and empty rows."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -107,10 +108,10 @@ def _looks_like_data(rows: Sequence[Sequence[str]], i: int) -> bool:
 
 def _without_comments(body: Grid, header: list[str], notes: list[str]) -> Grid:
     """Keep a row such as "% change,Sales" if it shares a cell with a row that is surely data."""
-    first_heading = header[0]
-    suspects = [
-        i for i, cell in enumerate(body.column(0)) if cell[:1] in "#%`-+:|" or cell == first_heading
-    ]
+    firsts, signs, heading = body.column(0), "#%`-+:|", header[0]
+    if all(firsts) and heading not in firsts and set(signs).isdisjoint(map(itemgetter(0), firsts)):
+        return body
+    suspects = [i for i, cell in enumerate(firsts) if cell[:1] in signs or cell == heading]
     least = len(header) if is_own(header) else np.inf  # We write no comments.
     spare = [
         i
