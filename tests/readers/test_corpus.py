@@ -24,6 +24,16 @@ def test_every_real_file_gives_its_manifests_counts_and_draws(corpus):
         assert mg.parse((corpus / row["file"]).read_bytes()).edge_count == graph.edge_count
 
 
+def test_every_real_network_gives_its_manifests_counts(networks):
+    with open(networks / "MANIFEST.tsv", encoding="utf-8") as manifest:
+        rows = list(csv.DictReader(manifest, delimiter="\t"))
+    assert rows
+    for row in rows:
+        for graph in (mg.read(path := networks / row["file"]), mg.parse(path.read_bytes())):
+            counts = (graph.vertex_count, graph.edge_count)
+            assert counts == (int(row["vertices"]), int(row["edges"])), row["file"]
+
+
 def test_the_papers_algorithm_on_the_birds(corpus):
     drawing = mg.draw(corpus / "birds-jetz.newick", "he-he")
     assert max(drawing.width, drawing.height) == 6895

@@ -138,6 +138,22 @@ SAMPLES = {
     "graph6": b">>graph6<<DQc\nDhC\n",
     "sparse6": b":Fa@x^\n",
     "xlsx": small_workbook(),
+    "levels": b"Level 1,Level 2,Level 3\na,b,c\n,,d\n,e,NA\nf\n",
+    "names": b"id,First Name,Last Name,Manager,lat,lon\n1,a,b,,1,2\n2,c,d,a b,3,4\n",
+    "own csv": b'id,label,parent,x,y,other_edges\na,,c,0,0,"[""b""]"\nb,,c,0,1,\nc,,,1,0,\n',
+    "outline": "# t\n- a\n  1. b\n- c\n    ├── d\n    └── e\n".encode(),
+    "counts": b"%%MatrixMarket matrix\n4 4 3\n1 2\n2 3\n2 4\n",
+    "matrix": b",a,b,c\na,0,1,2\nb,1,0,0\nc,2,0,0\n",
+    "linkage": b"0 1 1.5 2\n2 3 2.5 3\n",
+    "extended newick": b"((a,(b)#H1:1::0.7)'[q=1]',(#H1:2::0.3,c));",
+    "nexus data": b"#NEXUS begin data; dimensions ntax=2 nchar=1; matrix a G b T; end;"
+    b"begin trees; tree t=(1,2);",
+    "keyed json": b'{"a": {"b": ["c", {"d": [ "e"]}], "f": {"g": null, "h": 2}}}',
+    "neighbours": b'{"a": ["b", "c"], "b": {"c": {"weight": 2}}, "c": null}',
+    "npm": b'{"name": "a", "dependencies": {"b": {"dependencies": {"c": {"version": "1"}}}}}',
+    "treelib": b'{"a": {"children": [{"b": {"children": ["c"], "node_attrs": {"div": 1}}}, "d"]}}',
+    "graph format": b'{"graphs": [{"nodes": {"a": {"metadata": {"lat": 1, "lon": 2}}, "b": {}},'
+    b'"edges": [{"source": "a", "target": "b"}, ["b", "c"]]}]}',
 }
 PIECES = [
     *(bytes([c]) for c in b"()[]{}<>'\",;:&#=\\/|-~ \t\n\0\xff09"),

@@ -52,10 +52,10 @@ def means_no_parent(cell: object) -> bool:
 
 
 def as_id(value: Any) -> Hashable:
-    """Make a JSON value hashable. networkx writes tuples as lists."""
+    """Make a value hashable. networkx writes tuples as lists."""
     if isinstance(value, list):
         return tuple(map(as_id, value))
-    return str(value) if isinstance(value, dict) else value
+    return value if isinstance(value, Hashable) else str(value)
 
 
 def parse_number(cell: Any, *, decimal_comma: bool = False) -> float | None:

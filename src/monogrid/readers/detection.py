@@ -22,6 +22,7 @@ _DOT_COMMENTS = r"(?:\s+|/\*.*?\*/|(?://|#)[^\n]*)*+"
 _DOT_NAME = r'(?:"[^"]*"|[^\s,;{]*)'
 _DOT = rf"(?is){_DOT_COMMENTS}(?:strict\s+)?(?:di)?graph\b\s*{_DOT_NAME}{_DOT_COMMENTS}\{{"
 _GML = r"""(?i)(?:\s+|#[^\n]*|\w+\s+(?:"[^"]*"|[\d.]+))*+graph\s*\["""
+_JSON = r'(?s)(?:(?://[^\n]*|/\*.*?\*/)\s*)*+\[?\s*\{\s*["}]'  # Its reader names a comment
 _XML = r"<[?!]|<[\w:]+(\s+[\w:]+\s*=|>\s*<)"
 _NEWICK = rf"(?:(?:#.*|[\d ]+)\n\s*)*+{_BRACKETED}\(|[^\s,;]*;\s*\Z"
 _NETWORKX_EDGE = rf"(?:{TUPLE}|[^\s(]\S*)\s(?:{TUPLE}|\S+)\s\{{|{TUPLE}\s{TUPLE}(?:\s[\d.e+-]+)?$"
@@ -61,15 +62,20 @@ class _Rule(NamedTuple):
     is_guess: bool = False
 
 
-def _is_bare_path_list(text: _Opening) -> bool:
+def _is_bare(text: _Opening) -> bool:
     """A name may start with a bracket, but Newick and JSON need commas or semicolons."""
-    is_bare = not text.named and len(text.lines) > 1 and not re.search("[,;]", text.head)
-    return is_bare and _is_path_list(text) and not is_marked_outline(text.raw_lines)
+    return len(text.lines) > 1 and not re.search("[,;]", text.head) and text.starts(r".*\w")
+
+
+def _is_indented(text: _Opening) -> bool:
+    """The top of an outline may say "Manager" or "Taxonomy", but a header has columns."""
+    if text.named or not is_indented_outline(text.raw_lines):
+        return False
+    return not (re.search(r"[\s,;|]", text.lines[0]) and text.has_header)
 
 
 def _is_path_list(text: _Opening) -> bool:
-    is_free = not text.named and not text.has_header
-    return is_free and are_paths(text.lines) and not is_indented_outline(text.raw_lines)
+    return not text.named and not text.has_header and are_paths(text.lines)
 
 
 def _is_separated(text: _Opening) -> bool:
@@ -84,29 +90,25 @@ _RULES = (
     _Rule("ncbi-dmp", lambda t: t.starts(r"\d+\t\|\t\d+\t\|")),
     _Rule("gml", lambda t: t.starts(_GML)),
     _Rule("dot", lambda t: t.starts(_DOT)),
-    _Rule("json", lambda t: t.starts(r'\[?\s*\{\s*["}]')),
-    # Extensions, and openings that a first id could also have
+    _Rule("json", lambda t: t.starts(_JSON)),
+    # Formats whose first name may start with a bracket, as Newick and JSON do
     _Rule(None, lambda t: t.named in ("csv", "tsv", "paths")),
     _Rule("edgelist", lambda t: t.named in (None, "edgelist") and t.lines_start(_NETWORKX_EDGE)),
-    _Rule("paths", _is_bare_path_list, is_guess=True),
+    _Rule("outline", lambda t: not t.named and is_marked_outline(t.raw_lines), is_guess=True),
+    _Rule("outline", lambda t: _is_bare(t) and _is_indented(t), is_guess=True),
+    _Rule("paths", lambda t: _is_bare(t) and _is_path_list(t), is_guess=True),
+    # Openings and extensions
     _Rule("newick", lambda t: t.named != "edgelist" and t.starts(_NEWICK)),
     _Rule(None, lambda t: t.named not in (None, "edgelist", "xlsx")),
-    _Rule("json", lambda t: not t.named and t.starts(r"[\[{]|(?://|/\*)[^{]*\{\s*\"")),
+    _Rule("json", lambda t: not t.named and t.starts(r"[\[{]")),
     # The look of the lines
     _Rule("graph6", lambda t: not t.named and t.starts(r":?[?-~]+\s*\Z"), is_guess=True),
-    _Rule("outline", lambda t: not t.named and is_marked_outline(t.raw_lines), is_guess=True),
-    _Rule("csv", lambda t: t.has_header and not _is_indented(t)),
+    _Rule("outline", _is_indented, is_guess=True),
+    _Rule("csv", lambda t: t.has_header),
     _Rule("paths", _is_path_list, is_guess=True),
     _Rule("csv", _is_separated),
-    _Rule("outline", lambda t: not t.named and is_indented_outline(t.raw_lines), is_guess=True),
     _Rule("graph6", lambda t: t.lines_start(_GRAPH6_LINE), is_guess=True),
 )
-
-
-def _is_indented(text: _Opening) -> bool:
-    """The top of an outline may say "Manager" or "Taxonomy", but it has no columns."""
-    has_columns = any(re.search(r"\S[\t,;|]", line) for line in text.lines[:1])
-    return not (text.named or has_columns) and is_indented_outline(text.raw_lines)
 
 
 def detect_format(source: Source, named: str | None) -> tuple[str, bool]:

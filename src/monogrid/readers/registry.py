@@ -3,28 +3,29 @@
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from monogrid.model.errors import InputError, quoted
 from monogrid.model.graph import Graph
+from monogrid.model.lazy import on_demand
 from monogrid.readers.decoding import unpacked
 from monogrid.readers.detection import detect_format
-from monogrid.readers.json.shapes import read_json
-from monogrid.readers.networks.dot import read_dot
-from monogrid.readers.networks.edge_list import read_edge_list
-from monogrid.readers.networks.gexf import read_gexf
-from monogrid.readers.networks.gml import read_gml
-from monogrid.readers.networks.graph6 import read_graph6
-from monogrid.readers.networks.graphml import read_graphml
 from monogrid.readers.source import ColumnNames, Source, level_names, opened
-from monogrid.readers.tables.delimited import read_delimited
-from monogrid.readers.tables.xlsx import read_xlsx
-from monogrid.readers.trees.ncbi import read_ncbi
-from monogrid.readers.trees.newick import read_newick
-from monogrid.readers.trees.nexus import read_nexus
-from monogrid.readers.trees.outline import read_outline
-from monogrid.readers.trees.paths import read_paths
-from monogrid.readers.trees.phyloxml import read_phyloxml
+
+if TYPE_CHECKING:
+    from monogrid.readers.json import shapes
+    from monogrid.readers.networks import dot, edge_list, gexf, gml, graph6, graphml
+    from monogrid.readers.tables import delimited, xlsx
+    from monogrid.readers.trees import ncbi, newick, nexus, outline, paths, phyloxml
+else:
+    [shapes] = on_demand("monogrid.readers.json", "shapes")
+    dot, edge_list, gexf, gml, graph6, graphml = on_demand(
+        "monogrid.readers.networks", "dot edge_list gexf gml graph6 graphml"
+    )
+    delimited, xlsx = on_demand("monogrid.readers.tables", "delimited xlsx")
+    ncbi, newick, nexus, outline, paths, phyloxml = on_demand(
+        "monogrid.readers.trees", "ncbi newick nexus outline paths phyloxml"
+    )
 
 
 class Reader(NamedTuple):
@@ -33,24 +34,26 @@ class Reader(NamedTuple):
 
 
 READERS = {
-    "newick": Reader(read_newick, (".nwk", ".newick", ".tre", ".tree", ".treefile", ".nh", ".dnd")),
-    "nhx": Reader(read_newick, (".nhx",)),
-    "nexus": Reader(read_nexus, (".nex", ".nexus", ".nxs", ".trees")),
-    "phyloxml": Reader(read_phyloxml, (".phyloxml",)),
-    "graphml": Reader(read_graphml, (".graphml",)),
-    "gml": Reader(read_gml, (".gml",)),
-    "gexf": Reader(read_gexf, (".gexf",)),
-    "dot": Reader(read_dot, (".dot", ".gv")),
-    "edgelist": Reader(read_edge_list, (".edgelist", ".edges", ".el", ".ncol")),
-    "csv": Reader(read_delimited, (".csv",)),
-    "tsv": Reader(read_delimited, (".tsv", ".tab")),
-    "xlsx": Reader(read_xlsx, (".xlsx", ".xlsm")),
-    "json": Reader(read_json, (".json", ".jsonl", ".ndjson", ".cyjs")),
-    "graph6": Reader(read_graph6, (".g6", ".s6")),
-    "sparse6": Reader(read_graph6, ()),
-    "paths": Reader(read_paths, (".paths",)),
-    "outline": Reader(read_outline, ()),
-    "ncbi-dmp": Reader(read_ncbi, (".dmp",)),
+    "newick": Reader(
+        newick.read_newick, (".nwk", ".newick", ".tre", ".tree", ".treefile", ".nh", ".dnd")
+    ),
+    "nhx": Reader(newick.read_newick, (".nhx",)),
+    "nexus": Reader(nexus.read_nexus, (".nex", ".nexus", ".nxs", ".trees")),
+    "phyloxml": Reader(phyloxml.read_phyloxml, (".phyloxml",)),
+    "graphml": Reader(graphml.read_graphml, (".graphml",)),
+    "gml": Reader(gml.read_gml, (".gml",)),
+    "gexf": Reader(gexf.read_gexf, (".gexf",)),
+    "dot": Reader(dot.read_dot, (".dot", ".gv")),
+    "edgelist": Reader(edge_list.read_edge_list, (".edgelist", ".edges", ".el", ".ncol")),
+    "csv": Reader(delimited.read_delimited, (".csv",)),
+    "tsv": Reader(delimited.read_delimited, (".tsv", ".tab")),
+    "xlsx": Reader(xlsx.read_xlsx, (".xlsx", ".xlsm")),
+    "json": Reader(shapes.read_json, (".json", ".jsonl", ".ndjson", ".cyjs")),
+    "graph6": Reader(graph6.read_graph6, (".g6", ".s6")),
+    "sparse6": Reader(graph6.read_graph6, ()),
+    "paths": Reader(paths.read_paths, (".paths",)),
+    "outline": Reader(outline.read_outline, ()),
+    "ncbi-dmp": Reader(ncbi.read_ncbi, (".dmp",)),
 }
 
 

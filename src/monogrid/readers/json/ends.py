@@ -23,7 +23,8 @@ def is_edge_list(key: str, value: Any) -> bool:
     keys = tuple(flattened(first, ["data"]))
     if is_usual:
         return end_keys(keys) is not None
-    return edge_columns([plain(key) for key in keys]) is not None and "name" not in keys
+    names = [plain(key) for key in keys]
+    return "name" not in names and bool(edge_columns(names) or {"parent", "child"} <= set(names))
 
 
 def edge_record(item: Any) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """JSON whose keys are the vertices' names: a nest of them, or each one's neighbours or parent."""
 
+from collections import Counter
 from typing import Any
 
 import numpy as np
@@ -60,14 +61,17 @@ def _neighbour_edges(document: dict[str, Any]) -> list[dict[str, Any]]:
 def _nest_of_names(document: dict[str, Any], notes: list[str]) -> Graph | None:
     """Read {"Birds": {"Owl": {}}}. A leaf's value may also be null or a number, such as a size."""
     labels: list[str] = []
-    parents, attributes = [], Attributes()
+    parents, attributes, fields = [], Attributes(), _fields(document)
     waiting = [(name, value, -1) for name, value in reversed(document.items())]
     while waiting:
         name, value, parent = waiting.pop()
-        below = _entries(value)
-        if below is None:
+        own = {"value": value}
+        if isinstance(value, dict):
+            own = {key: part for key, part in value.items() if key in fields and _is_field(part)}
+            value = {key: part for key, part in value.items() if key not in own}
+        if (below := _entries(value)) is None:
             return None
-        attributes.add(len(labels), {"value": value})
+        attributes.add(len(labels), own)
         waiting += [(child, held, len(labels)) for child, held in reversed(below)]
         labels.append(name)
         parents.append(parent)
@@ -76,6 +80,19 @@ def _nest_of_names(document: dict[str, Any], notes: list[str]) -> Graph | None:
     notes.append("read each key as a vertex, above those that its value holds")
     vertices = Vertices(range(len(labels)), labels, attributes.columns(len(labels)))
     return build_hierarchy(vertices, np.array(parents, np.int32))
+
+
+def _fields(document: dict[str, Any]) -> set[str]:
+    """Return the keys that are attributes and not names: every inner object has a value there."""
+    objects = [value for value in document.values() if isinstance(value, dict)]
+    for held in objects:
+        objects += [value for value in held.values() if isinstance(value, dict)]
+    uses = Counter(key for held in objects for key, value in held.items() if _is_field(value))
+    return {key for key, count in uses.items() if count == len(objects) > 1}
+
+
+def _is_field(value: Any) -> bool:
+    return isinstance(value, str | int | float)
 
 
 def _entries(value: Any) -> list[tuple[str, Any]] | None:

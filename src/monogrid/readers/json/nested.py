@@ -35,12 +35,20 @@ def children_keys(objects: Sequence[dict[str, Any]]) -> list[str]:
     """Return the lower-case keys under which these objects hold children; none if they do not."""
     keys: dict[str, None] = {}
     for known in (lowered(_unkeyed(item)) for item in objects):
-        if any(isinstance(known.get(key), list | dict) for key in CHILDREN_KEYS):
+        if has_usual_children(known):
             return list(CHILDREN_KEYS)
         for key, value in known.items():
             if _holds_children(known, key, value):
                 keys.update(dict.fromkeys(_SIDES if key in _SIDES else (key,)))
     return list(keys)
+
+
+def has_usual_children(item: dict[str, Any]) -> bool:
+    """In {"children": {...}, "pets": {}}, though, "children" is just one of the names."""
+    known = lowered(item)
+    held = [known[key] for key in CHILDREN_KEYS if key in known]
+    is_name = not has_name(item) and any(known[key] == {} for key in known.keys() - CHILDREN_KEYS)
+    return any(isinstance(part, list) or (isinstance(part, dict) and not is_name) for part in held)
 
 
 def read_nested(roots: Sequence[dict[str, Any]], source: Source) -> Graph:
@@ -86,7 +94,7 @@ def _holds_children(holder: dict[str, Any], key: str, value: Any) -> bool:
     if isinstance(value, dict) and key not in _SIDES:
         inner = (lowered(part).get(key) for part in value.values() if isinstance(part, dict))
         is_map = key == "dependencies" or any(isinstance(part, dict) for part in inner)
-        return is_map and has_name(holder)
+        return is_map and (has_name(holder) or "version" in holder)
     first = value if isinstance(value, dict) else first_in(value)
     return isinstance(first, dict) and bool(holder.keys() & _NAME_KEYS & lowered(first).keys())
 
@@ -140,7 +148,8 @@ def _unkeyed(item: dict[str, Any]) -> dict[str, Any]:
     """Turn treelib's {"Oak": {"children": [...]}} into an object with a name."""
     if len(item) == 1 and isinstance(body := first_in(item), dict) and not has_name(body):
         [name] = item
-        if name.lower() not in (*CHILDREN_KEYS, *HOLDERS, *_SIDES):
+        is_holder = name.lower() in HOLDERS and not has_usual_children(body)
+        if not is_holder and name.lower() not in (*CHILDREN_KEYS, *_SIDES):
             return _named(name, body)
     return item
 
@@ -160,7 +169,9 @@ def _depth_steps(nodes: list[dict[str, Any]], parents: Indices) -> Reals:
 
 def _refuse_edges(unused: list[tuple[str, Any]], names: set[Any]) -> None:
     for key, value in unused:
-        if is_edge_list(key, value) and names.issuperset(ends_of(edge_record(first_in(value)))):
+        first = first_in(value)
+        is_pair = isinstance(first, list) and len(first) == 2 and isinstance(first[0], str)
+        if (is_pair or is_edge_list(key, value)) and names >= {*ends_of(edge_record(first))}:
             raise InputError(
                 f"this holds both a hierarchy and edges under {quoted(key)}; remove one, or "
                 "list every vertex under 'nodes' and every edge under 'edges'"

@@ -37,6 +37,8 @@ def records_in(document: Any, chosen: ColumnNames | None) -> list[Record]:
     lists |= {key: value for key, value in document.items() if isinstance(value, list)}
     if len(lists) < 2 or not (sureness := strength(list(lists))):
         return []
+    if chosen is not None and sureness == 1 and _are_groups(lists):
+        return []
     if len(set(map(len, lists.values()))) == 1:
         return _zipped(list(lists), [list(row) for row in zip(*lists.values(), strict=True)])
     if sureness == 2:
@@ -101,6 +103,20 @@ def _zipped(header: list[Any], rows: list[Any]) -> list[Record]:
             raise InputError(f"row {number}: expected {len(header)} cells, found {quoted(row)}")
     names = list(map(str, header))
     return [dict(zip(names, row, strict=False)) for row in rows]
+
+
+def _are_groups(lists: dict[str, list[Any]]) -> bool:
+    """In {"Managers": [...], "Staff": [...]}, no manager is also among the staff."""
+    parents, others = (
+        {
+            str(cell)
+            for key, cells in lists.items()
+            if bool(parent_word(plain(key))) == side
+            for cell in cells
+        }
+        for side in (True, False)
+    )
+    return bool(parents) and parents.isdisjoint(others)
 
 
 def _is_by_row(value: Any) -> bool:

@@ -13,7 +13,12 @@ from monogrid.model.graph import Graph
 from monogrid.readers.json.drawing import read_large_drawing
 from monogrid.readers.json.ends import edge_record, is_edge_list
 from monogrid.readers.json.keyed import read_keyed
-from monogrid.readers.json.nested import CHILDREN_KEYS, children_keys, read_nested
+from monogrid.readers.json.nested import (
+    CHILDREN_KEYS,
+    children_keys,
+    has_usual_children,
+    read_nested,
+)
 from monogrid.readers.json.node_link import graph_of_records, node_link_keys, read_node_link
 from monogrid.readers.json.records import Record, is_table, keyed_records, records_in, table_of
 from monogrid.readers.json.syntax import load
@@ -37,15 +42,15 @@ def read_json(source: Source) -> Graph:
                 if graph := shape(document, source):
                     source.notes += notes
                     return graph
-    innermost, notes = layers[-1]
+    (outermost, _), (innermost, notes) = layers[0], layers[-1]
     source.notes += notes
-    if isinstance(innermost, list):
+    if isinstance(innermost, list) and innermost:
         return _read_table(innermost, source)  # Its refusal says what the records lack.
-    if not isinstance(innermost, dict):
-        raise InputError("the JSON holds no object or array")
+    if not isinstance(outermost, dict):
+        raise InputError("the JSON holds no object, and no array with anything in it")
     raise InputError(
         "expected 'children', 'nodes' with 'edges' or 'links', a list of records, or names as "
-        f"keys; found the keys {listed(innermost) or 'none'}"
+        f"keys; found the keys {listed(outermost) or 'none'}"
     )
 
 
@@ -95,6 +100,10 @@ def _content_keys(document: dict[str, Any]) -> list[str]:
 def _node_link(document: Any, source: Source) -> Graph | None:
     """One graph, or a list of them, as JSON Graph Format has."""
     graphs = document if isinstance(document, list) else [document]
+    if len(graphs) > 1 and all(
+        isinstance(item, dict) and list(item) == ["graph"] for item in graphs
+    ):
+        graphs = [item["graph"] for item in graphs]
     if not graphs or not all(map(node_link_keys, graphs)):
         return None
     return read_node_link(graphs[source.pick(len(graphs), "graph")], source)
@@ -175,9 +184,7 @@ def _keyed_objects(document: Any, source: Source) -> Graph | None:
         return _read_table(records, source)
     if graph := _children_by_id(records, source):
         return graph
-    bodies = (
-        [body for body in document.values() if body.keys() & set(CHILDREN_KEYS)] if records else []
-    )
+    bodies = [body for body in document.values() if has_usual_children(body)] if records else []
     if not bodies or any(map(has_name, bodies)) or document.keys() & set(_WRAPPERS) - {"root"}:
         return None
     return read_nested([{"name": name, **body} for name, body in document.items()], source)

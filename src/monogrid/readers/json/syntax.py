@@ -2,11 +2,13 @@
 
 import json
 import re
+from collections import Counter
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from monogrid.model.errors import InputError
+from monogrid.model.errors import InputError, listed
 from monogrid.readers.source import Source
 
 # What stands where the parser stopped
@@ -20,15 +22,30 @@ _SLIPS = (
 
 
 def load(source: Source) -> Any:
+    repeated: dict[str, None] = {}
+
+    def as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(made := dict(pairs)) < len(pairs):
+            uses = Counter(key for key, _ in pairs)
+            repeated.update(dict.fromkeys(key for key in made if uses[key] > 1))
+        return made
+
+    document = _decode(source, json.JSONDecoder(object_pairs_hook=as_object).decode)
+    if repeated:
+        source.notes.append(f"kept only the last value where an object repeats {listed(repeated)}")
+    return document
+
+
+def _decode(source: Source, decode: Callable[[str], Any]) -> Any:
     text = source.text
     try:
         try:
-            return json.loads(text)
+            return decode(text)
         except json.JSONDecodeError as error:
             if error.msg != "Extra data" or not text.lstrip().startswith("{"):
                 raise
             # JSON Lines. Keeping the line breaks keeps their numbers for a message.
-            return json.loads("[" + re.sub(r"\}([ \t]*\n\s*\{)", r"},\1", text) + "]")
+            return decode("[" + re.sub(r"\}([ \t]*\n\s*\{)", r"},\1", text) + "]")
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
         raise source.broken(f"{place}: broken JSON: {_cause(error)}") from None

@@ -31,8 +31,6 @@ def refuse_other_formats(text: str, grid: Grid) -> None:
         other = "a bipartite KONECT network, whose two sides share ids"
     elif _declares_vertices(text, grid):
         other = "Trivial Graph Format, with labels above its '#'"
-    elif _is_adjacency_list(grid):
-        other = "an adjacency list"
     elif is_marked_outline([line for line in head.split("\n") if line[:1] != "#"]):
         raise InputError("this looks like an outline; read it with --from outline")
     else:
@@ -40,11 +38,24 @@ def refuse_other_formats(text: str, grid: Grid) -> None:
     raise InputError(f"this looks like {other}, which monogrid does not read")
 
 
-def refuse_other_shapes(edges: Grid, guessed: bool) -> None:
+def is_heading(grid: Grid) -> bool:
+    """Tell whether the first line has words where all the others have whole numbers."""
+    if grid.height < 3 or grid.widths[0] < 2 or np.isfinite([*map(as_real, grid.row(0)[:2])]).any():
+        return False
+    below = (grid.only(slice(1, most)) for most in (_SAMPLE, None))
+    return all(all(map(str.isdigit, rows.leading(2))) for rows in below)
+
+
+def refuse_other_shapes(grid: Grid, edges: Grid, guessed: bool) -> None:
+    """Judge all lines, and those among them that have two cells or more."""
+    if _is_adjacency_list(grid):
+        raise InputError("this looks like an adjacency list, which monogrid does not read")
     sample = edges.only(slice(_SAMPLE))
     least, most = int(edges.widths.min()), int(edges.widths.max())
     if least > 2 and edges.height > 2 and set().union(*sample.rows()) <= {"0", "1"}:
         raise InputError("every cell is 0 or 1, as in a matrix, but the rows make no square")
+    if guessed and grid.height > 3 * edges.height:
+        _refuse("most of its lines hold one word")
     if not guessed or most == 2:
         return
     usual = sample.only(sample.widths == np.bincount(sample.widths).argmax())
@@ -53,7 +64,7 @@ def refuse_other_shapes(edges: Grid, guessed: bool) -> None:
     for j in (0, 1):
         if kinds[j] == WORDS and kinds[1 - j] == kinds[2] == WHOLE_NUMBERS and _is_tag(columns, j):
             _refuse(
-                f"column {j + 1} holds tags such as {listed(columns[j][:1])}, as in SIF or DIMACS"
+                f"column {j + 1} holds tags such as {listed(columns[j][-1:])}, as in SIF or DIMACS"
             )
     if most > _WIDEST and kinds[2] != WORDS:
         _refuse(f"line {edges.numbers[edges.widths.argmax()]} has {most:,} columns")
@@ -64,8 +75,6 @@ def refuse_other_shapes(edges: Grid, guessed: bool) -> None:
 def refuse_unless_one_set(edges: Grid, ends: Indices, graph: Graph, notes: list[str]) -> None:
     """Where few ids stand in both columns, each may be a thing of its own: a name and a value."""
     uses = [np.bincount(ends[side::2], minlength=graph.vertex_count) > 0 for side in (0, 1)]
-    if np.count_nonzero(~uses[0] & ~uses[1]) > 2 * edges.height and edges.height < 10:
-        _refuse("most of its lines hold one word")
     pieces = len(graph._forest.roots) - np.count_nonzero(~uses[0] & ~uses[1])
     first, second = (kind_of(edges.only(slice(_SAMPLE)).column(j)) for j in (0, 1))
     is_shared = bool((uses[0] & uses[1]).any())
@@ -73,9 +82,9 @@ def refuse_unless_one_set(edges: Grid, ends: Indices, graph: Graph, notes: list[
         _refuse("its columns hold measurements")
     if is_shared or edges.height == 1:
         return
-    if pieces > 1 and first != second:
+    if first != second and (pieces > 1 or edges.widths.max() > 3):
         _refuse(f"its first column holds {first} and its second {second}, and they share no id")
-    if pieces == edges.height > 2 and edges.widths.max() > 2:
+    if pieces == edges.height > 2:
         _refuse("no id stands in two of its lines")
     if pieces > 1 or first != second:
         notes.append("no id stands in both columns; check that they are the two ends of edges")
@@ -126,7 +135,7 @@ def _declares_vertices(text: str, grid: Grid) -> bool:
 
 def _is_adjacency_list(grid: Grid) -> bool:
     """Each vertex starts one line, with a colon or with a varying number of others after it."""
-    if not grid.height or (grid.widths.min() == grid.widths.max() and grid.row(0)[0][-1:] != ":"):
+    if grid.widths.min() == grid.widths.max() and not grid.row(0)[0].endswith(":"):
         return False
     firsts = set(grid.column(0))
     if all(first.endswith(":") for first in firsts):

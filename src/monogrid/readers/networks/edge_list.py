@@ -38,11 +38,15 @@ def graph_of_rows(grid: Grid, source: Source) -> Graph:
     notes = source.notes
     if graph := linkage_in(grid, notes):
         return graph
+    if edge_doubts.is_heading(grid):
+        notes.append(f"took line {grid.numbers[0]} ({listed(grid.row(0), 3)}) for a heading")
+        grid = grid.only(slice(1, None))
     grid, unlisted = without_counts(grid, source)
-    edges, alone = grid.only(grid.widths > 1), grid.only(grid.widths == 1)
+    alone = grid.only(grid.widths == 1)
+    edges = grid.only(grid.widths > 1) if alone.height else grid
     if not edges.height:
         raise InputError("no line holds an edge; name the format with --from")
-    edge_doubts.refuse_other_shapes(edges, source.guessed)
+    edge_doubts.refuse_other_shapes(grid, edges, source.guessed)
     lengths = _weights(edges, notes)
 
     cells = edges.leading(2)

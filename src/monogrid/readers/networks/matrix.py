@@ -21,20 +21,20 @@ def matrix_in(grid: Grid, notes: list[str]) -> Graph | None:
         body, n = grid.only(slice(top, None)), grid.height - top
         if n < 2 or (body.widths != n + left).any():
             continue
-        above = grid.row(0)[-n:] if top and grid.widths[0] in (n, n + 1) else None
-        beside = body.column(0) if left else None
-        names = beside or above
-        if (top and not above and grid.row(0) != [str(n)]) or (names and len(set(names)) < n):
-            continue
-        if above and beside and set(above) != set(beside):
+        first, beside = grid.row(0), body.column(0) if left else None
+        above = first[-n:] if top and len(first) in (n, n + 1) else None
+        if top and not above and first != [str(n)]:  # PHYLIP starts with the size.
             continue
         numbers, bad = parse_numbers([cell for row in body.rows() for cell in row[left:]])
-        values = np.nan_to_num(numbers).reshape(n, n)
-        if above and beside:
+        values, names = np.nan_to_num(numbers).reshape(n, n), beside or above
+        if bad or (names and len(set(names)) < n):
+            continue
+        if not (above and beside):
+            if looks_like_matrix(values):
+                return from_dense(values, names, notes)
+        elif set(above) == set(beside) and not (len(first) > n and first[0].isdigit()):
             place = {name: j for j, name in enumerate(above)}
-            values = values[:, [place[name] for name in beside]]
-        if not bad and ((above and beside) or looks_like_matrix(values)):
-            return from_dense(values, names, notes)
+            return from_dense(values[:, [place[name] for name in beside]], names, notes)
     return None
 
 

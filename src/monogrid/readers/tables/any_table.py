@@ -2,7 +2,6 @@
 
 import os
 import re
-from statistics import median_low
 from typing import Any
 
 from monogrid.model.errors import InputError, quoted
@@ -17,6 +16,8 @@ from monogrid.readers.tables.xlsx import filled_sheets
 
 def as_table(given: Any) -> tuple[Table, list[str]]:
     """Return the table in a data frame or in a CSV, TSV, xlsx or JSON file, and notes on it."""
+    if hasattr(given, "to_frame") and hasattr(given, "iloc") and not is_frame(given):
+        given = given.to_frame()  # A series
     if is_frame(given):
         return frame_table(given, unnamed_index=list(given.index) != [*range(len(given))]), []
     if not isinstance(given, str | os.PathLike):
@@ -38,7 +39,8 @@ def _table_in(source: Source) -> Table:
         return _below_first_full_row(sheets[name], source.notes)
     if source.suffix not in (".csv", ".tsv") and source.text[:1000].lstrip()[:1] in ("[", "{"):
         return json_table(source)
-    return _below_first_full_row(split_text(source.text, _separator(source)), source.notes)
+    sheet = split_text(source.text, separator := _separator(source))
+    return _below_first_full_row(sheet, source.notes, has_titles=separator != " ")
 
 
 def _separator(source: Source) -> str:
@@ -58,15 +60,17 @@ def _separator(source: Source) -> str:
     )
 
 
-def _below_first_full_row(sheet: Sheet, notes: list[str]) -> Table:
+def _below_first_full_row(sheet: Sheet, notes: list[str], *, has_titles: bool = True) -> Table:
     rows = list(sheet.grid.rows(HEADER_SEARCH))
     data = {i: row for i, row in enumerate(rows) if not is_comment(row)}
     if not data:
         raise InputError("the table is empty")
     extents = [extent(row) for row in data.values()]
-    least = max(median_low(extents[1:] or extents), 1 + (sum(e > 1 for e in extents) > 1))
+    below = sorted(extents[1:] or extents)
+    least = max(below[(len(below) - 1) // 2], 1 + (sum(e > 1 for e in extents) > 1))
     start, first = next(iter(data.items()))
-    if len(first) > 1 and {len(row) for i, row in data.items() if i > start} == {len(first) + 1}:
+    is_short = {len(row) for i, row in data.items() if i > start} == {len(first) + 1}
+    if is_short and (len(first) > 1 or not has_titles):
         return table_below(sheet, start, ["", *first], notes)  # R leaves out the first heading.
     start = next(i for i, row in data.items() if extent(row) >= least)
     has_numbers = any(re.fullmatch(r"-?[\d.]+", cell) for cell in rows[start])

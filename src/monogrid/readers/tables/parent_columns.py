@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from monogrid.model.errors import InputError, listed, quoted
-from monogrid.readers.cells import is_blank, means_no_parent, spelling
+from monogrid.readers.cells import ERRORS, is_blank, means_no_parent, spelling
 from monogrid.readers.tables import headings
 from monogrid.readers.tables.headings import id_rank, parent_word, plain
 from monogrid.readers.tables.table import Table
@@ -16,6 +16,7 @@ MOST_PARENT_COLUMNS = 50  # Each is compared with every other column
 _SAMPLE = 1000
 _FIRST_NAMES = ("firstname", "givenname", "forename", "first")
 _LAST_NAMES = ("lastname", "surname", "familyname", "last")
+_NAME_FORMS = ("{0} {1}", "{1}, {0}", "{0} {2} {1}", "{1}, {0} {2}", "{1} {0}", "{1},{0}")
 
 
 class _Score(NamedTuple):
@@ -30,9 +31,9 @@ class _Score(NamedTuple):
 def with_whole_names(table: Table, chosen_parent: str | None) -> Table:
     """Add a column of first and last names together, if that is how parents are written."""
     names = [plain(name) for name in table.header]
-    first, last = (
+    first, last, middle = (
         next((table.columns[i] for i, name in enumerate(names) if name.endswith(words)), None)
-        for words in (_FIRST_NAMES, _LAST_NAMES)
+        for words in (_FIRST_NAMES, _LAST_NAMES, ("middlename", "middleinitial"))
     )
     if first is None or last is None:
         return table
@@ -41,9 +42,10 @@ def with_whole_names(table: Table, chosen_parent: str | None) -> Table:
         for name, column in zip(names, table.columns, strict=True)
         if (parent_word(name) if chosen_parent is None else name == plain(chosen_parent))
     ]
-    for form in ("{0} {1}", "{1}, {0}", "{1} {0}", "{1},{0}"):
-        pairs = zip(first, last, strict=True)
-        whole = [form.format(a or "", b or "").strip(", ") for a, b in pairs]
+    for form in _NAME_FORMS:
+        parts = zip(first, last, middle or [None] * len(first), strict=True)
+        written = (form.format(*(part or "" for part in name)) for name in parts)
+        whole = [" ".join(name.split()).strip(", ") for name in written]
         held = set(whole)
         if any(wanted and 2 * len(wanted & held) >= len(wanted) for wanted in parents):
             return table._replace(
@@ -133,7 +135,7 @@ def _plainly_names(parents: Sequence[Any], ids: Sequence[Any]) -> bool:
 
 
 def _parents_in(cells: Sequence[Any]) -> set[str]:
-    return {spelling(cell) for cell in set(cells) if not means_no_parent(cell)}
+    return {spelling(cell) for cell in set(cells) - ERRORS if not means_no_parent(cell)}
 
 
 def _is_unique(cells: Sequence[Any]) -> bool:

@@ -1,7 +1,7 @@
 """A table with a row for each vertex, which names its parent."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -90,19 +90,24 @@ def _link(table: Table, id_column: int, parent_column: int) -> _Links:
         # A spreadsheet that looks up each parent finds none for the one root.
         is_root = sum(map(means_no_parent, table.columns[parent_column])) == 1
         table.refuse_errors(parent_column, but=[NOT_FOUND] * is_root)
-    meanings = np.append(np.arange(count), _vertices_meant(strangers, ids, table.decimal_comma))
-    parents = meanings.astype(np.int32)[parents]
+    # Where no row is a root, 1.0 may be the root above 1, unless all parents are written so.
+    has_root = (parents == children).any() or any(map(means_no_parent, strangers))
+    is_loose = has_root or (parents.min() >= count and all(spelling(i).isdigit() for i in ids))
+    meant = _vertices_meant(strangers, ids, spelling if is_loose else str, table.decimal_comma)
+    parents = np.append(np.arange(count), meant).astype(np.int32)[parents]
     return _Links(ids, firsts[:count], children, np.where(parents == children, -1, parents))
 
 
-def _vertices_meant(strangers: list[Any], ids: list[Hashable], decimal_comma: bool) -> list[int]:
+def _vertices_meant(
+    strangers: list[Any], ids: list[Hashable], spell: Callable[[Any], str], decimal_comma: bool
+) -> list[int]:
     """Match parents that equal no id, adding to the ids any that has no row of its own."""
     if all(is_blank(cell) or (means_no_parent(cell) and str(cell).isalpha()) for cell in strangers):
         return [-1] * len(strangers)
-    known = dict(zip(map(spelling, reversed(ids)), range(len(ids) - 1, -1, -1), strict=True))
+    known = dict(zip(map(spell, reversed(ids)), range(len(ids) - 1, -1, -1), strict=True))
     count, meant = len(ids), []
     for cell in strangers:
-        text, whole = spelling(cell), without_thousands(str(cell))
+        text, whole = spell(cell), without_thousands(str(cell))
         is_fraction = text in known and text != str(cell) and not decimal_comma
         if whole != str(cell) and known.get(whole, count) < count and not is_fraction:
             text = whole
@@ -133,7 +138,7 @@ def _note_roots(table: Table, roles: Roles, links: _Links, notes: list[str]) -> 
     added = counted(len(implied), "root")
     notes.append(f"added {added} named only as a parent: {listed(implied, 3)}")
     distinct = len(np.unique(links.parents[links.parents >= 0]))
-    if len(implied) > 1 and 2 * len(implied) > distinct:
+    if (len(implied) > 1 or (links.parents < 0).any()) and 2 * len(implied) > distinct:
         ids, parents = (quoted(table.header[i]) for i in roles.structure)
         notes.append(
             f"most parents under {parents} ({len(implied):,} of {distinct:,}) match no id under "

@@ -95,7 +95,9 @@ def _matrix_taxa(words: "_Words", settings: str) -> list[str]:
             missing -= len(re.sub(rb"[({][^(){}]*[)}]", b"?", word))
     is_whole = missing == 0 and not re.search("interleave(?! = no)", settings)
     for names in (by_count if is_whole else [], list(by_line)):
-        if len(names) == taxa and not re.search("transpose|nolabels|labels = no", settings):
+        if len(names) == (taxa or len(by_line)) and not re.search(
+            "transpose|nolabels|labels = no", settings
+        ):
             return list(map(_unquoted, names))
     return []
 

@@ -4,8 +4,8 @@ Every line gets a depth, and its parent is the nearest line above it that is les
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -19,11 +19,13 @@ from monogrid.readers.source import Source
 _CORNER = r"[├└╰┣┗╠╚╟╙][─━═┬╴>]*+|[|`+\\](?:--++|-(?= )|__++)"
 _UPRIGHT = r"\s*+(?:[│┃]|\|(?=\s\s|\s+[|`+\\]))"
 _BRANCH = rf"(?:\s*+(?:{_CORNER})|{_UPRIGHT})++\s*"
-_BULLET = r"(?:[-*+•◦▪‣·–]|\d{1,9}[.)])\s+(?:\[[ xX]\]\s+)?"
+_BULLET = r"(?:[-+•◦▪‣·–]|\*++|\d{1,9}[.)])\s+(?:\[[ xX]\]\s+)?"
 _HEADING = r"(#{1,6})\s+"
-_NO_ITEM = r"(?:```|~~~).*|[-=*_\s|│┃]{3,}|[|│┃]|\d+ director(?:y|ies)(?:, \d+ files?)?"
+_NO_ITEM = r"(?:```|~~~).*|[-=*_\s|│┃]{3,}|[|│┃#]|\d+ director(?:y|ies)(?:, \d+ files?)?"
+_YAML = ("YAML", r"[\w\"'-]+:\s+\S")
 _NOT_OUTLINES = (
-    ("YAML or a list of settings", r"(?:- )?[\w\"'-]+(?::\s+\S|\s*=\s*\S)"),
+    ("a list of settings", r"[\w.-]+\s*=\s*\S"),
+    ("a diagram with arrows", r".*\S\s*[-=]+>"),
     ("source code", r".*[;{}]$|.*\w\(.*\):?$"),
 )
 
@@ -41,7 +43,9 @@ def read_outline(source: Source) -> Graph:
     if source.guessed and not any(item.mark == "branch" for item in items):
         _refuse_other_texts(items)
     if skipped := sum(bool(line.strip(" \t|│┃")) for line in lines) - len(items):
-        source.notes.append(f"skipped {counted(skipped, 'line')} of comments, rules or totals")
+        source.notes.append(
+            f"skipped {counted(skipped, 'line')} of comments, prose, rules or totals"
+        )
     parents: list[int] = []
     path: list[int] = []
     for vertex, item in enumerate(items):
@@ -55,36 +59,47 @@ def read_outline(source: Source) -> Graph:
             )
         parents.append(path[-1] if path else -1)
         path.append(vertex)
-    vertices = Vertices(range(len(items)), [item.name for item in items])
+    if source.guessed and max(parents) < 0:
+        raise InputError("this looks like an outline, but no line is indented below another")
+    above = set(parents)  # A colon that introduces the lines below is no part of a name.
+    names = [
+        i.name.removesuffix(":") if v in above and i.mark != "branch" else i.name
+        for v, i in enumerate(items)
+    ]
+    vertices = Vertices(range(len(items)), names)
     return build_hierarchy(vertices, np.array(parents, np.int32))
 
 
 def is_marked_outline(lines: Sequence[str]) -> bool:
     """Tell whether at least half of the lines start with a branch, a bullet or a heading."""
     items = list(_items(lines))
-    marked = [item for item in items if item.mark and not item.name.endswith("|")]
-    return 2 * len(marked) >= len(items) and len({item.depth for item in items}) > 1
+    marks = Counter(item.mark for item in items if not item.name.endswith("|"))
+    if marks[""] and not marks["bullet"]:  # Then the headings are likelier comments.
+        del marks["heading"]
+    is_flat = len({item.depth for item in items}) < 2
+    is_plain_list = all(line.lstrip()[:2] in ("", "- ", "* ") for line in lines)
+    return 2 * (marks.total() - marks[""]) >= len(items) > 1 and (is_plain_list or not is_flat)
 
 
 def is_indented_outline(lines: Sequence[str]) -> bool:
     """Tell indented names from a list of edges that is aligned, or carelessly typed."""
-    items = list(_items(lines))
-    steps_in = sum(a.depth < b.depth for a, b in pairwise(items))
-    if not steps_in or items[0].depth > min(item.depth for item in items):
+    items = [item for item in _items(lines) if item.mark != "heading"]
+    indented = sum(item.depth > items[0].depth for item in items)
+    if not indented or 5 * indented < len(items) or any(i.depth < items[0].depth for i in items):
         return False
-    rows = [item.name.split() for item in items]
-    if 5 * sum(item.depth > items[0].depth for item in items) < len(items):
-        return False
+    rows = [re.split(r"[\s,;]+", item.name) for item in items]
     ids = {word for row in rows for word in row[:2]}
     are_linked = len(ids) <= 1.25 * len(rows) + 0.5 or all(map(str.isdigit, ids))
-    return not (are_linked and len({len(row) for row in rows}) == 1 and len(rows[0]) > 1)
+    has_columns = min(item.name.count(",") + item.name.count("\t") for item in items) > 1
+    return not has_columns and not (are_linked and {len(row) for row in rows} in ({2}, {3}, {4}))
 
 
 def _items(lines: Sequence[str]) -> Iterator[_Item]:
     branch, bullet, heading, no_item = map(re.compile, (_BRANCH, _BULLET, _HEADING, _NO_ITEM))
     # A line that starts with '#' is a heading in Markdown, and a comment elsewhere.
-    is_markdown = any(bullet.match(line.lstrip()) or re.match("##+ +\\w", line) for line in lines)
+    is_markdown = any(bullet.match(line.lstrip()) or re.match(r"##+ +\w", line) for line in lines)
     for number, line in enumerate(lines, 1):
+        line = line.removeprefix("[INFO] ")  # Maven's
         text = line.strip()
         if not text or no_item.fullmatch(text):
             continue
@@ -92,20 +107,32 @@ def _items(lines: Sequence[str]) -> Iterator[_Item]:
         if (found := branch.match(line)) and (name := line[found.end() :].strip()):
             yield _Item(number, len(found[0].expandtabs(4)), name, "branch")
         elif found := bullet.match(text):
-            # Half a step, so that a list hangs from the plain line above it.
-            yield _Item(number, indent + 0.5, text[found.end() :], "bullet")
+            # Half a step, so that a list hangs from the plain line above it. Org and wikis go
+            # deeper with more stars.
+            depth = indent + 0.5 + max(found[0].count("*") - 1, 0)
+            yield _Item(number, depth, _link_text(text[found.end() :]), "bullet")
         elif is_markdown and (found := heading.match(text)):
-            yield _Item(number, len(found[1]) - 7, text[found.end() :], "heading")
-        elif not line.startswith(("# ", "##")) and text != "#":
+            yield _Item(number, len(found[1]) - 7, _link_text(text[found.end() :]), "heading")
+        elif not (line.startswith(("# ", "##")) or (is_markdown and _is_sentence(text))):
             yield _Item(number, indent, text, "")
+
+
+def _link_text(name: str) -> str:
+    link = re.fullmatch(r"\[([^\]]+)\]\(\S*\)", name)
+    return link[1] if link else name
+
+
+def _is_sentence(text: str) -> bool:
+    return text.endswith(".") and text.count(" ") > 2
 
 
 def _refuse_other_texts(items: list[_Item]) -> None:
     plain = [item for item in items if not item.mark]
-    for kind, pattern in _NOT_OUTLINES:
+    # YAML nests only below a bare key, so "CEO: Ann" with lines below it is an outline.
+    has_bare_key = any(item.name.endswith(":") for item in plain)
+    for kind, pattern in (*_NOT_OUTLINES, *[_YAML] * has_bare_key):
         found = [item for item in plain if re.match(pattern, item.name[:200])]
-        is_keyed = any(item.name.endswith(":") for item in plain)
-        if found and (4 if is_keyed else 2) * len(found) >= len(items):
+        if (4 if kind == _YAML[0] else 2) * len(found) >= len(items):
             raise InputError(
                 f"line {found[0].number}: this looks like {kind}, which monogrid does not read "
                 "(--from outline takes each line for a vertex)"

@@ -37,7 +37,8 @@ def without_numbers(lines: list[str]) -> list[str]:
 
 def are_paths(lines: list[str]) -> bool:
     """Tell paths from edges between ids that hold slashes, as web addresses and modules do."""
-    if any(" > " in line for line in lines):
+    is_lineage = bool(lines) and all(re.match(r"[a-z]__[^\t]*;", line) for line in lines)
+    if is_lineage or any(" > " in line for line in lines):
         return True
     lines = without_numbers(lines)
     slashed = [line for line in lines if re.search(r"[/\\]", line)]
