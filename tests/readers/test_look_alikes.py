@@ -36,6 +36,7 @@ READ = [
     ("v1 v2\nv2 v3", "v1>v2 v2>v3", "guessed the format 'edgelist'"),
     ("a b 1 1999\nb c 2 2001", "a>b b>c", "ignored what follows the weight, such as '1999'"),
     ("a b friend\nb c foe", "a>b b>c", "such as 'friend'"),
+    ("a 1,000\n1,000 b\nb c", "a>1,000 1,000>b b>c", ""),
     ("hub 1\nhub 2", "hub>1 hub>2", "no id stands in both columns"),
     ("10 11\n 1 10\n 2  1", "10>11 1>10 2>1", "'edgelist'"),
     ("## ids\n## 2 edges\na b\nb c", "a>b b>c", "'edgelist'"),

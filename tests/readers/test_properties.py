@@ -164,6 +164,36 @@ PIECES = [
 ]
 
 
+JSON_KEYS = (
+    "id name label parent children nodes edges links source target from to data graph graphs "
+    "attributes dependencies left x y pos position lat lon weight path level1 level2 columns "
+    "adjacency options node_attrs div type coordinates other_edges a b 0 1"
+)
+
+
+def random_json(random, depth):
+    kind = random.random() if depth else 1
+    if kind < 0.45:
+        keys = random.sample(JSON_KEYS.split(), random.randint(0, 4))
+        return {key: random_json(random, depth - 1) for key in keys}
+    if kind < 0.6:
+        return [random_json(random, depth - 1) for _ in range(random.randint(0, 3))]
+    if kind < 0.7:
+        pair = random.choice([("source", "target"), ("id", "parent"), ("id", "children")])
+        return [{key: random_json(random, depth - 1) for key in pair} for _ in range(2)]
+    return random.choice(["a", "b", "", "Point", 0, 1, 2, 1.0, 1e999, 10**400, None, True, [], {}])
+
+
+def test_any_json_gives_a_graph_or_an_input_error():
+    random, read = Random(0), 0
+    for _ in range(trials := 8 * int(os.environ.get("MONOGRID_FUZZ", "250"))):
+        with suppress(mg.InputError):
+            graph = mg.parse(json.dumps(random_json(random, random.randint(1, 4))), "json")
+            assert len(graph.ids) == len(set(graph.ids)) == len(graph.labels) == graph.vertex_count
+            read += 1
+    assert trials / 20 < read < trials
+
+
 def damaged(data, random):
     for _ in range(random.randint(1, 4)):
         start = random.randrange(len(data) + 1)

@@ -79,8 +79,12 @@ def _is_path_list(text: _Opening) -> bool:
 
 
 def _is_separated(text: _Opening) -> bool:
+    """In a list of edges, an id such as 1,000 or a weight such as 1,5 holds a comma too."""
     separator = commonest_separator(text.source.text)
-    return separator not in (None, "\t") and not text.lines_start(_DECIMAL_COMMA_EDGE)
+    if separator is None or separator == "\t" or text.lines_start(_DECIMAL_COMMA_EDGE):
+        return False
+    is_uneven = len({line.count(separator) for line in text.lines}) > 1
+    return not (is_uneven and text.lines_start(r"\S*[^\s,;] \S+( [\d.]+)?$"))
 
 
 _RULES = (

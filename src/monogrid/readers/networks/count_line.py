@@ -35,7 +35,9 @@ def without_counts(grid: Grid, source: Source) -> tuple[Grid, list[str]]:
     fits = max(ids) in span and n - len(ids) <= _MOST_UNLISTED
     if is_market and not fits:
         raise InputError(f"the entries do not fit the {n:,} rows of line {grid.numbers[0]}")
-    if fits and (is_market or _is_meant(counts, below, len(ids))):
+    # From 0, the same line could be the edge to one more leaf, as a true list of edges would mean.
+    is_leaf = len(counts) == 2 and 0 in ids and m < _NO_ACCIDENT and not source.guessed
+    if fits and (is_market or (_is_meant(counts, below, len(ids)) and not is_leaf)):
         return _noted(grid, n, source), [str(v) for v in span if v not in ids]
     if len(counts) == 1 and n == below.height and first[0] not in names:
         source.notes.append(f"took line {grid.numbers[0]} for the number of edges")
