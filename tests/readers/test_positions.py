@@ -70,6 +70,7 @@ def test_longitude_and_latitude_in_python_objects():
         ({"geometry": {"type": "Point", "coordinates": [1, 2, 30]}}, ([(1, 2)], True)),
         ({"x": 5, "y": 6, "lat": 2, "lon": 1}, ([(5, 6)], False)),
         ({"position": "Head of sales", "lat": 2, "lon": 1}, ([(1, 2)], True)),
+        ({"lat": "2,5° S", "lon": "−1"}, ([(-1, -2.5)], True)),
         ({"lat": 5_800_000, "lon": 390_000}, ([(390_000, 5_800_000)], False)),
         ({"size": {"x": 1, "y": 2}, "lat": "unknown", "lon": 1}, (None, False)),
         ({"from_lat": 1, "from_lon": 2, "to_lat": 3, "to_lon": 4}, (None, False)),
@@ -85,6 +86,11 @@ def test_a_blank_position_in_a_table_is_none():
         None,
         None,
     ]
+
+
+def test_degrees_that_cannot_be_read_get_a_note():
+    graph = mg.parse("id,parent,lat,lon\na,,1,2\nb,a,north,2\nc,a,,")
+    assert graph.notes[-1].startswith("left 1 vertex with no position")
 
 
 def test_positions_that_disagree_are_named():

@@ -5,6 +5,7 @@ import re
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 
@@ -40,8 +41,15 @@ def spelling(cell: object) -> str:
     return whole[1] if whole else text
 
 
-def without_thousands(text: str) -> str:
-    """Return '1000' for '1,000' or '1 000', and any other text as it is."""
+def spelling_beside_commas(cell: object) -> str:
+    """Where the decimal mark is a comma, '1.000' is a thousand too."""
+    return spelling(cell) if plain_digits(str(cell)) == str(cell) else str(cell)
+
+
+def plain_digits(text: str) -> str:
+    """Return '1000' for '1,000', '1 000' or '1e+03', and any other text as it is."""
+    if re.fullmatch(r"\d(\.\d+)?[eE]\+[01]\d", text) and float(text).is_integer():
+        return f"{float(text):.0f}"
     found = re.fullmatch(_THOUSANDS, text)
     return text.replace(found["mark"], "") if found else text
 
@@ -63,9 +71,11 @@ def parse_number(cell: Any, *, decimal_comma: bool = False) -> float | None:
     try:
         return float(cell)
     except (TypeError, ValueError, OverflowError):
-        text = str(cell)
+        text = normalize("NFKC", str(cell)).replace("−", "-")  # Wide digits, and a true minus
     if text.lower() in _NULLS:
         return math.nan
+    with suppress(ValueError):
+        return float(text) if isinstance(cell, str) else None
     if re.fullmatch(r"[-+]?\d*,\d+([eE][-+]?\d+)?", text):
         is_clear = decimal_comma or not re.fullmatch(_THOUSANDS, text)
         return float(text.replace(",", ".")) if is_clear else None

@@ -76,6 +76,11 @@ def even_grid(text: str, separator: str | None, first_number: int = 1) -> Grid |
     return _tidied(grid) if separator or not width else grid
 
 
+def extent(cells: Sequence[str]) -> int:
+    """Count the cells up to the last that is filled."""
+    return next((len(cells) - i for i, cell in enumerate(reversed(cells)) if cell), 0)
+
+
 def _tidied(grid: Grid) -> Grid:
     grid = grid._replace(cells=list(map(str.strip, grid.cells)))
     firsts = grid.column(0)

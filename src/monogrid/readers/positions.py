@@ -111,6 +111,11 @@ def _is_bent(route: Sequence[Any]) -> bool:
 def _chosen(
     planar: dict[int, Any], geographic: dict[int, Any], count: int, notes: list[str]
 ) -> Stored:
+    readable = {vertex: place for vertex, place in geographic.items() if math.isfinite(sum(place))}
+    if readable and not planar and len(readable) < len(geographic):
+        lost = counted(len(geographic) - len(readable), "vertex", "vertices")
+        notes.append(f"left {lost} with no position: the longitude or latitude is no number")
+    geographic = readable
     if len(planar) >= len(geographic):
         return Stored(list(map(planar.get, range(count))) if planar else None)
     in_degrees = all(abs(x) <= 360 and abs(y) <= 90 for x, y in geographic.values())
@@ -155,6 +160,16 @@ def _pair(x: Any, y: Any) -> tuple[Any, Any] | None:
 
 
 def _degrees(longitude: Any, latitude: Any) -> tuple[float, float] | None:
+    """Return NaN for what is there, but is no number of degrees."""
+    if is_missing(longitude) or is_missing(latitude):
+        return None
+    return _angle(longitude), _angle(latitude)
+
+
+def _angle(value: Any) -> float:
+    sign = 1
+    if isinstance(value, str) and (found := re.fullmatch(r"([^°]*\d)\s*°?\s*([NESW]?)", value)):
+        value, sign = found[1], -1 if found[2] in ("S", "W") else 1
     # Degrees never run to thousands, so a comma is a decimal one.
-    x, y = (parse_number(value, decimal_comma=True) for value in (longitude, latitude))
-    return None if x is None or y is None or not math.isfinite(x + y) else (x, y)
+    number = parse_number(value, decimal_comma=True)
+    return math.nan if number is None else sign * number

@@ -103,7 +103,8 @@ def _entries(value: Any) -> list[tuple[str, Any]] | None:
     groups = [{item: None} if isinstance(item, str) and item else item for item in value]
     if not all(isinstance(group, dict) and len(group) == 1 for group in groups):
         return None
-    return [entry for group in groups for entry in group.items()]
+    entries = [entry for group in groups for entry in group.items()]
+    return None if any(_is_field(held) for _, held in entries) else entries  # Those are records.
 
 
 def _are_columns(document: dict[str, Any]) -> bool:

@@ -96,20 +96,19 @@ def _holds_children(holder: dict[str, Any], key: str, value: Any) -> bool:
         is_map = key == "dependencies" or any(isinstance(part, dict) for part in inner)
         return is_map and (has_name(holder) or "version" in holder)
     first = value if isinstance(value, dict) else first_in(value)
-    return isinstance(first, dict) and bool(holder.keys() & _NAME_KEYS & lowered(first).keys())
+    return isinstance(first, dict) and any(k in holder and k in _NAME_KEYS for k in lowered(first))
 
 
 def _walk(
     roots: Sequence[dict[str, Any]], keys: list[str]
 ) -> tuple[list[dict[str, Any]], Indices, dict[str, None]]:
     """Return the objects in pre-order, their parents, and the keys that held children."""
-    below = (child for root in roots for key in keys for child in _children(lowered(root), key))
+    rank = {key: place for place, key in enumerate(keys)}
+    tops = list(map(lowered, roots))
+    below = (child for top in tops for key in top if key in rank for child in _children(top, key))
+    recurs = any(isinstance(c, dict) and any(key in rank for key in lowered(c)) for c in below)
     # Where the key changes with the level, as from "teams" to "members", each object shows its own.
-    varies = (
-        bool(keys)
-        and keys[0] not in CHILDREN_KEYS
-        and not any(isinstance(child, dict) and lowered(child).keys() & keys for child in below)
-    )
+    varies = bool(keys) and keys[0] not in CHILDREN_KEYS and not recurs
     nodes: list[dict[str, Any]] = []
     parents, used = [], {}
     waiting: list[tuple[Any, int]] = [(root, -1) for root in reversed(roots)]
@@ -119,10 +118,14 @@ def _walk(
         if isinstance(item, list):
             raise InputError(f"expected a child, found the list {quoted(item)}")
         known = lowered(node)
-        own_keys = [key for key in (children_keys([node]) if varies else keys) if key in known]
+        own_keys = (
+            children_keys([node])
+            if varies
+            else sorted(known.keys() & rank.keys(), key=rank.__getitem__)
+        )
         children = [child for key in own_keys for child in _children(known, key)]
         waiting += [(child, len(nodes)) for child in reversed(children)]
-        used.update(dict.fromkeys(own_keys))
+        used.update(dict.fromkeys(key for key in own_keys if key in known))
         nodes.append(node)
         parents.append(parent)
     return nodes, np.array(parents, np.int32), used

@@ -24,18 +24,18 @@ def node_link_keys(document: Any) -> tuple[str, str] | None:
     if not isinstance(document, dict):
         return None
     lists = {key.lower(): key for key, value in document.items() if isinstance(value, list | dict)}
-    plainly = [key for key in lists.values() if is_edge_list(key, document[key])]
+    plainly = dict.fromkeys(key for key in lists.values() if is_edge_list(key, document[key]))
     by_name = [lists[key] for key in EDGE_KEYS if key in lists]
     if nodes := first_of(lists, _NODE_KEYS):
         # A nested tree may call its children "nodes", and have "links" of some other kind.
         named = [key for key in by_name if key in plainly or isinstance(document[key], list)]
-        edges = [key for key in named + plainly if key != nodes]
+        edges = [key for key in (*named, *plainly) if key != nodes]
         is_tree = "children" in lists and not plainly
         return (nodes, edges[0]) if edges and not is_tree else None
     if "children" in lists:
         is_elk = lists.get("edges") in plainly or document.get("edges") == []
         return (lists["children"], lists["edges"]) if is_elk else None
-    for edges_key in plainly[:1]:
+    for edges_key in list(plainly)[:1]:
         ends = ends_of(edge_record(first_in(document[edges_key])))
         for key in lists.values():
             if key not in plainly and _holds_any(_node_records(document[key]), ends):

@@ -14,6 +14,7 @@ from monogrid.readers.source import Source
 # What stands where the parser stopped
 _SLIPS = (
     (r"//|/\*|#", "JSON allows no comments"),
+    (r"```", "remove Markdown's ``` from around it"),
     (r"'", "JSON needs double quotes around text"),
     (r"(?:True|False|None)\b", "JSON spells these true, false and null"),
     (r"[A-Za-z_]\w*\s*:", "JSON needs double quotes around a key"),

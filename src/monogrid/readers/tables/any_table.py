@@ -5,11 +5,12 @@ import re
 from typing import Any
 
 from monogrid.model.errors import InputError, quoted
+from monogrid.readers.grid import extent
 from monogrid.readers.json.shapes import json_table
 from monogrid.readers.source import Source, opened
 from monogrid.readers.tables.delimited import opening_rows, split_text
 from monogrid.readers.tables.frame import frame_table, is_frame
-from monogrid.readers.tables.sheet import HEADER_SEARCH, Sheet, extent, is_comment, table_below
+from monogrid.readers.tables.sheet import HEADER_SEARCH, Sheet, is_comment, table_below
 from monogrid.readers.tables.table import Table
 from monogrid.readers.tables.xlsx import filled_sheets
 

@@ -9,7 +9,6 @@ from monogrid.model.arrays import Indices, Reals
 from monogrid.model.build import build_network
 from monogrid.model.errors import quoted
 from monogrid.model.graph import Graph, Vertices
-from monogrid.readers.cells import spelling
 from monogrid.readers.numbering import interleaved, numbered, picked
 from monogrid.readers.source import Source
 from monogrid.readers.tables.columns import Roles
@@ -19,12 +18,12 @@ from monogrid.readers.tables.table import Table
 def from_edge_rows(table: Table, roles: Roles, lengths: Reals | None, source: Source) -> Graph:
     cells = interleaved(*(table.columns[i] for i in roles.structure))
     ends, firsts = numbered(cells)
-    ids, ends = _respellings_merged(picked(cells, firsts), ends, source.notes)
+    ids, ends = _respellings_merged(picked(cells, firsts), ends, table, source.notes)
     return build_network(Vertices(ids), ends[0::2], ends[1::2], lengths, directed=True)
 
 
 def _respellings_merged(
-    ids: list[Hashable], ends: Indices, notes: list[str]
+    ids: list[Hashable], ends: Indices, table: Table, notes: list[str]
 ) -> tuple[list[Hashable], Indices]:
     """Make one vertex of 1 and 1.0 where that is a column of integers beside one of floats.
 
@@ -34,7 +33,7 @@ def _respellings_merged(
     is_text = set(map(type, ids)) == {str}
     if is_text and not re.search(r"[.,]0+\n", "\n".join([*map(str, ids), ""])):
         return ids, ends
-    spellings = list(map(spelling, ids))
+    spellings = list(map(table.spelling, ids))
     codes, firsts = numbered(spellings)
     if len(firsts) == len(ids):
         return ids, ends

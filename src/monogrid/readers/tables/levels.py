@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from unicodedata import normalize
 
 from monogrid.model.errors import InputError, counted, listed
 from monogrid.readers.cells import is_blank, is_missing
@@ -19,9 +20,12 @@ def level_paths(table: Table, levels: Sequence[int], notes: list[str]) -> list[l
     above = [""] * len(levels)
     paths: list[list[str]] = []
     filled, gapped = [], []
+    empty: list[int] = []
+    totals: list[int] = []
     for i, row in enumerate(rows):
         first = next((level for level, name in enumerate(row) if name), None)
-        if first is None:
+        if first is None or _is_total(row, above, is_last=i == len(rows) - 1):
+            (empty if first is None else totals).append(i)
             paths.append([])
             continue
         if has_dittos and any(above[:first]):
@@ -33,17 +37,41 @@ def level_paths(table: Table, levels: Sequence[int], notes: list[str]) -> list[l
             gapped.append(i)
     if not any(paths):
         raise InputError(f"nothing stands under {listed(table.header[i] for i in levels)}")
-    empty = [i for i, path in enumerate(paths) if not path]
     for action, where in (
         ("filled the first levels from the row above in", filled),
         ("skipped a blank level in", gapped),
         ("dropped, for lack of any level,", empty),
+        ("dropped, as totals,", totals),
     ):
         if where:
             notes.append(
                 f"{action} {counted(len(where), table.unit)}, such as {table.place(where[0])}"
             )
+    _note_near_twins(paths, notes)
     return paths
+
+
+def _is_total(row: list[str], above: list[str], *, is_last: bool) -> bool:
+    """Recognise a last row "Total", and the "Sales Total" that a pivot table puts below Sales."""
+    level, name = [(level, name) for level, name in enumerate(row) if name][-1]
+    name = name.lower().removesuffix(":")
+    is_grand = is_last and level == 0 and name in ("total", "totals", "grand total", "sum")
+    return is_grand or name == f"{above[level].lower()} total"
+
+
+def _note_near_twins(paths: list[list[str]], notes: list[str]) -> None:
+    """Point out siblings such as North and NORTH, which may be one name typed in two ways."""
+    index: dict[tuple[int, str], tuple[int, str]] = {}
+    for path in dict.fromkeys(map(tuple, paths)):
+        vertex = -1
+        for name in path:
+            loosely = " ".join(normalize("NFKC", name).casefold().rstrip(".").split())
+            vertex, first = index.setdefault((vertex, loosely), (len(index), name))
+            if first != name:
+                notes.append(
+                    f"kept apart names that are nearly alike, such as {listed([first, name])}"
+                )
+                return
 
 
 def _names(
@@ -65,4 +93,5 @@ def _names(
 def _text(cell: object) -> str:
     # pandas turns a column of whole numbers into floats if one is missing.
     is_whole = isinstance(cell, float) and cell.is_integer()
-    return "" if is_blank(cell) else f"{cell:.0f}" if is_whole else str(cell).strip()
+    text = "" if is_blank(cell) else f"{cell:.0f}" if is_whole else str(cell)
+    return normalize("NFC", text.strip())  # An accent may be a character of its own.

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Sequence
 
 from monogrid.model.errors import InputError, quoted
 from monogrid.readers.cells import is_blank
+from monogrid.readers.tables.headings import plain
 from monogrid.readers.tables.table import Table
 
 OTHER_EDGES = "other_edges"
@@ -24,11 +25,13 @@ def unguarded(table: Table) -> Table:
 
 def other_edges(table: Table, ids: Sequence[Hashable]) -> list[tuple[int, int]]:
     """Return the row and the far vertex of each edge outside the tree of parents."""
-    if OTHER_EDGES not in table.header:
+    columns = zip(table.header, table.columns, strict=True)
+    cells = next((cells for name, cells in columns if plain(name) == plain(OTHER_EDGES)), None)
+    if cells is None:
         return []
     index = {str(vertex_id): v for v, vertex_id in enumerate(ids)}
     edges = []
-    for row, cell in enumerate(table.columns[table.header.index(OTHER_EDGES)]):
+    for row, cell in enumerate(cells):
         try:
             ends = [] if is_blank(cell) else json.loads(cell) if isinstance(cell, str) else cell
             if not isinstance(ends, list | tuple):

@@ -16,8 +16,8 @@ from monogrid.readers.cells import (
     NOT_FOUND,
     is_blank,
     means_no_parent,
+    plain_digits,
     spelling,
-    without_thousands,
 )
 from monogrid.readers.numbering import numbered, picked
 from monogrid.readers.source import Source
@@ -93,13 +93,13 @@ def _link(table: Table, id_column: int, parent_column: int) -> _Links:
     # Where no row is a root, 1.0 may be the root above 1, unless all parents are written so.
     has_root = (parents == children).any() or any(map(means_no_parent, strangers))
     is_loose = has_root or (parents.min() >= count and all(spelling(i).isdigit() for i in ids))
-    meant = _vertices_meant(strangers, ids, spelling if is_loose else str, table.decimal_comma)
+    meant = _vertices_meant(strangers, ids, table.spelling if is_loose else str)
     parents = np.append(np.arange(count), meant).astype(np.int32)[parents]
     return _Links(ids, firsts[:count], children, np.where(parents == children, -1, parents))
 
 
 def _vertices_meant(
-    strangers: list[Any], ids: list[Hashable], spell: Callable[[Any], str], decimal_comma: bool
+    strangers: list[Any], ids: list[Hashable], spell: Callable[[Any], str]
 ) -> list[int]:
     """Match parents that equal no id, adding to the ids any that has no row of its own."""
     if all(is_blank(cell) or (means_no_parent(cell) and str(cell).isalpha()) for cell in strangers):
@@ -107,8 +107,8 @@ def _vertices_meant(
     known = dict(zip(map(spell, reversed(ids)), range(len(ids) - 1, -1, -1), strict=True))
     count, meant = len(ids), []
     for cell in strangers:
-        text, whole = spell(cell), without_thousands(str(cell))
-        is_fraction = text in known and text != str(cell) and not decimal_comma
+        text, whole = spell(cell), plain_digits(str(cell))
+        is_fraction = text in known and text != str(cell)
         if whole != str(cell) and known.get(whole, count) < count and not is_fraction:
             text = whole
         if text not in known and not means_no_parent(cell):
@@ -151,12 +151,12 @@ def _note_spare_rows(table: Table, links: _Links, notes: list[str]) -> None:
         notes.append(
             f"dropped {counted(repeats, table.unit)} with the id and parent of an earlier one"
         )
-    last = links.children[-1]
-    if (
-        last > 0
-        and links.parents[-1] < 0
-        and last not in links.parents
-        and not is_own(table.header)
-    ):
-        place = table.place(len(links.children) - 1)
-        notes.append(f"{place}: drew {quoted(links.ids[last])} alone; remove it if it is a footer")
+    is_linked = np.zeros(len(links.ids), np.bool_)
+    has_parent = links.parents >= 0
+    is_linked[links.children[has_parent]] = is_linked[links.parents[has_parent]] = True
+    alone = np.flatnonzero(~is_linked[links.children]).tolist() if len(links.ids) > 1 else []
+    names = [links.ids[links.children[row]] for row in alone[:4]]
+    # Our own output has no footer, unless someone has added one.
+    if alone and not (is_own(table.header) and "total" not in str(names[-1]).lower()):
+        hint = "; remove it if it is a footer" * (alone == [len(links.children) - 1])
+        notes.append(f"{table.place(*alone)}: drew {listed(names, 3)} alone{hint}")

@@ -6,15 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from monogrid.model.errors import InputError, counted, listed, quoted
+from monogrid.model.errors import InputError, counted, quoted
 from monogrid.model.graph import Graph
-from monogrid.readers.cells import parse_number
-from monogrid.readers.grid import Grid, grid_of
-from monogrid.readers.networks.edge_list import graph_of_rows
-from monogrid.readers.networks.matrix import matrix_in
+from monogrid.readers.grid import Grid, extent
 from monogrid.readers.source import ColumnNames, Source
-from monogrid.readers.tables.columns import advice
 from monogrid.readers.tables.headings import header_strength
+from monogrid.readers.tables.headless import read_headless
 from monogrid.readers.tables.own_csv import is_own
 from monogrid.readers.tables.records import read_records
 from monogrid.readers.tables.table import MAX_CELLS, Table
@@ -37,7 +34,8 @@ def read_sheet(sheet: Sheet, source: Source) -> Graph:
         raise InputError("the table is empty")
     start = find_header(list(sheet.grid.rows(HEADER_SEARCH)), source.columns)
     if start is None:
-        return matrix_in(sheet.grid, source.notes) or _without_known_header(sheet.grid, source)
+        comments = [i for i, row in enumerate(sheet.grid.rows()) if is_comment(row)]
+        return read_headless(sheet.grid.without(comments), source)
     return read_records(table_below(sheet, start, sheet.grid.row(start), source.notes), source)
 
 
@@ -80,11 +78,6 @@ def table_below(sheet: Sheet, start: int, header: list[str], notes: list[str]) -
         first_column=sheet.first_column,
         bare_markers=sheet.bare_markers,
     )
-
-
-def extent(cells: Sequence[str]) -> int:
-    """Count the cells up to the last that is filled."""
-    return next((len(cells) - i for i, cell in enumerate(reversed(cells)) if cell), 0)
 
 
 def is_comment(cells: Sequence[str]) -> bool:
@@ -131,33 +124,6 @@ def _without_comments(body: Grid, header: list[str], notes: list[str]) -> Grid:
             f"such as row {body.numbers[kept[0]]}: {quoted(marked[kept[0]][0])}"
         )
     return body.without(sorted(set(spare) - set(kept)))
-
-
-def _without_known_header(grid: Grid, source: Source) -> Graph:
-    grid = grid.without([i for i, row in enumerate(grid.rows()) if is_comment(row)])
-    rows = [row[: extent(row)] for row in grid.rows()]
-    if rows and not any(source.columns) and _are_edges(rows):
-        source.notes.append("found no header; read each row as an edge")
-        return graph_of_rows(grid_of(zip(grid.numbers.tolist(), rows, strict=True)), source)
-    if not rows:
-        raise InputError("the table holds only comments")
-    widest = max(range(min(len(rows), HEADER_SEARCH)), key=lambda i: _filled(rows[i]))
-    wanted = source.columns.structure
-    problem = f"no header has {listed(wanted)}" if wanted else "no column of parents was found"
-    raise InputError(
-        f"{problem}; row {grid.numbers[widest]} has {listed(rows[widest], 12)}. Add the header "
-        f"source,target to a list of edges, or {advice(rows[widest])}"
-    )
-
-
-def _are_edges(rows: list[list[str]]) -> bool:
-    """The first row must share an id with another, or it is likely a header that we do not know."""
-    first = set(rows[0][:2])
-    return (
-        all(len(cells) > 1 and all(cells[:2]) for cells in rows)
-        and all(parse_number(cell) is not None for cells in rows for cell in cells[2:])
-        and (len(rows) < 3 or any(not first.isdisjoint(cells[:2]) for cells in rows[1:]))
-    )
 
 
 def _filled(cells: Sequence[str]) -> int:

@@ -1,10 +1,10 @@
 """A table as named columns, whether it was CSV, a sheet, JSON records or a data frame."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Any, NamedTuple
 
 from monogrid.model.errors import InputError, quoted
-from monogrid.readers.cells import ERRORS, UNSAVED
+from monogrid.readers.cells import ERRORS, UNSAVED, spelling, spelling_beside_commas
 
 MAX_CELLS = 30_000_000  # How many cells a table may gain by being filled out to a rectangle
 # How R, pandas and databases export a missing value. Each could also be a name.
@@ -33,6 +33,10 @@ class Table(NamedTuple):
             number, letter = divmod(number - 1, 26)
             letters = chr(65 + letter) + letters
         return f"cell {letters}{self.numbers[row]}"
+
+    @property
+    def spelling(self) -> Callable[[Any], str]:
+        return spelling_beside_commas if self.decimal_comma else spelling
 
     def with_column(self, i: int, cells: Sequence[Any]) -> "Table":
         return self._replace(columns=[*self.columns[:i], cells, *self.columns[i + 1 :]])

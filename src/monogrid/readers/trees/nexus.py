@@ -16,6 +16,7 @@ def read_nexus(source: Source) -> Graph:
     scanner = Scanner(source.text)
     words = _Words(scanner)
     block = title = settings = ""
+    has_matrix = False
     taxa_by_title: dict[str, dict[str, str]] = {}
     taxa: dict[str, str] = {}
     translation: dict[str, str] = {}
@@ -37,7 +38,7 @@ def read_nexus(source: Source) -> Graph:
             words.position = scanned.position
             continue
         if command == b"matrix" and block in ("data", "characters") and not taxa:
-            taxa = _by_number(_matrix_taxa(words, settings))
+            taxa, has_matrix = _by_number(_matrix_taxa(words, settings)), True
             continue
         written = list(words.until(b";"))
         names = [_unquoted(word) for word in written if word != b","]
@@ -66,7 +67,10 @@ def read_nexus(source: Source) -> Graph:
     def translated(key: str) -> str:
         return translation.get(key) or loosely.get(_folded(key), key)
 
-    return scanner.graph(start, scanner.scan(start), translated)
+    graph = scanner.graph(start, scanner.scan(start), translated)
+    if has_matrix and not translation and {"1", "2"} <= set(graph.labels):
+        source.notes.append("could not find the taxa's names in the matrix; kept their numbers")
+    return graph
 
 
 def _by_number(names: list[str]) -> dict[str, str]:
