@@ -7,7 +7,7 @@ from monogrid import (
     annotation,  # noqa: F401 (it gives Graph.with_data its table readers)
     paper,
 )
-from monogrid.api import check, draw, monotone_layout, route
+from monogrid.api import check, draw, monotone_layout, repair, route
 from monogrid.checks.report import Counterexample, Report
 from monogrid.checks.route import Route
 from monogrid.drawing import Drawing
@@ -37,5 +37,6 @@ __all__ = [
     "paper",
     "parse",
     "read",
+    "repair",
     "route",
 ]

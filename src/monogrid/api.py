@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from monogrid.checks.coordinates import Coordinates, from_grid, from_points
+from monogrid.checks.coordinates import Coordinates, from_points
 from monogrid.checks.report import Report, check_drawing, check_strongly
 from monogrid.checks.route import Route, find_route, named_route
 from monogrid.drawing import Drawing
@@ -105,6 +105,19 @@ def check(graph: Any, pos: Any = None, *, strong: bool = False) -> Report:
     return report if isinstance(graph, Graph | Drawing) else replace(report, notes=drawn.notes)
 
 
+def repair(graph: Any, pos: Any = None) -> Drawing:
+    """Move anyone's drawing as little as will make it monotone. The arguments are as for `check`.
+
+    A drawing without crossings gains none. Vertices with no position are given one. The result's
+    `origin + step * positions` is in the coordinates of the input.
+    """
+    from monogrid.layouts.repair.layout import repaired
+
+    from_file = pos is None and not isinstance(graph, Drawing)
+    graph, points = _with_points(graph, pos)
+    return Drawing(repaired(graph, points, from_file and graph._vertices.geographic))
+
+
 def route(graph: Any, source: Hashable, target: Hashable, pos: Any = None) -> Route | None:
     """Return a monotone path in anyone's drawing, or None. `graph` and `pos` are as for `check`."""
     graph, at = with_coordinates(graph, pos)
@@ -154,13 +167,13 @@ def monotone_layout(
 
 
 def with_coordinates(source: Any, pos: Any) -> tuple[Graph, Coordinates]:
-    if isinstance(source, Drawing) and pos is None:
-        return source.graph, from_grid(source.positions)
+    graph, points = _with_points(source, pos)
+    return graph, from_points(graph, points)
+
+
+def _with_points(source: Any, pos: Any) -> tuple[Graph, Any]:
+    """Return the graph, and its points in the order of its vertices, as they were written."""
     graph = source.graph if isinstance(source, Drawing) else as_graph(source)
-    if isinstance(pos, Mapping):
-        pos = [pos.get(vertex_id) for vertex_id in graph.ids]
-    elif isinstance(pos, np.ndarray):
-        if pos.dtype.kind == "i" and pos.shape == (graph.vertex_count, 2):
-            return graph, from_grid(pos)
-        pos = pos.tolist()
-    return graph, from_points(graph, graph._vertices.points if pos is None else pos)
+    if pos is None:
+        return graph, source.positions if isinstance(source, Drawing) else graph._vertices.points
+    return graph, [pos.get(name) for name in graph.ids] if isinstance(pos, Mapping) else pos

@@ -1,5 +1,7 @@
 """Properties of a drawing other than monotonicity."""
 
+import math
+
 import numpy as np
 
 from monogrid.checks.coordinates import Coordinates
@@ -33,3 +35,13 @@ def slope_disjoint(graph: Graph, at: Coordinates) -> bool:
     forest = graph._forest
     _, dy = edge_vectors(forest, at)
     return bool((dy[forest.parent >= 0] > 0).all() and not find_faults(forest, at).any())
+
+
+def moves(placed: Placement) -> tuple[float, float]:
+    """Return the mean and the greatest move of a repair, as parts of the old drawing's diagonal."""
+    assert placed.original is not None
+    known = ~np.isnan(placed.original.points[:, 0])
+    old = placed.original.points[known]
+    diagonal = math.hypot(*np.ptp(old, axis=0)) or math.hypot(placed.width, placed.height)
+    moved = np.hypot(*(placed.positions[known] - old).T) / diagonal
+    return float(moved.mean()), float(moved.max())

@@ -13,13 +13,14 @@ from monogrid.cli.check import check
 from monogrid.cli.compare import compare
 from monogrid.cli.draw import draw
 from monogrid.cli.generate import generate
+from monogrid.cli.repair import repair
 from monogrid.cli.route import route
 from monogrid.cli.terminal import open_closed_streams, say
 from monogrid.model.errors import InputError
 
 
 @click.group(
-    commands=[draw, check, route, compare, generate],
+    commands=[draw, check, repair, route, compare, generate],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="monogrid")
@@ -56,4 +57,6 @@ def main() -> NoReturn:
 
         say(f"{traceback.format_exc()}error: this is a bug in monogrid")
         sys.exit(70)
+    finally:
+        gc.freeze()  # Or leaving would scan every object once more.
     sys.exit(2)

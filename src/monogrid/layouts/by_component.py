@@ -8,36 +8,33 @@ from monogrid.checks.components import edges_by_component
 from monogrid.layouts.contract import Drawn, Layout, Options
 from monogrid.layouts.packing import side_by_side
 from monogrid.model.graph import Graph, Vertices
-from monogrid.model.kernel import workload
-from monogrid.model.tree import Tree
 
 
-def by_component(layout: Layout, spacing: float = 0.0) -> Layout:
-    """`layout` gets two or more vertices. `spacing` is the gap, as a part of the typical side."""
+def by_component(layout: Layout) -> Layout:
+    """`layout` gets two or more vertices. Components are brought to one scale, and packed."""
 
     def draw(graph: Graph, options: Options) -> Drawn:
         forest = graph._forest
-        if len(forest.roots) == 1:
-            return layout(graph, options) if len(forest) > 1 else Drawn(np.zeros((1, 2), np.int64))
-        points = np.zeros((len(forest), 2), np.int64)
-        notes: list[str] = []
-        whole: Tree | None = Tree(forest.parent.copy(), forest.size.copy(), forest.vertex.copy())
+        if len(forest) > 1 and len(forest.roots) == 1:
+            return layout(graph, options)
         by_shape: dict[bytes, Drawn] = {}
-        with workload(len(forest)):
-            for part, component in connected_parts(graph):
-                shape = component._forest.size.tobytes() + component.edges.tobytes()
-                if shape not in by_shape:
-                    by_shape[shape] = layout(component, options)
-                drawn = by_shape[shape]
-                points[part] = drawn.positions
-                notes += drawn.notes
-                if whole is None or drawn.tree is None:
-                    whole = None
-                    continue
-                whole.parent[part][1:] = drawn.tree.parent[1:] + part.start
-                whole.size[part] = drawn.tree.size
-                whole.vertex[part] = forest.vertex[part][drawn.tree.vertex]
-        return Drawn(side_by_side(forest, points, spacing), whole, tuple(dict.fromkeys(notes)))
+        parts = []
+        for part, component in connected_parts(graph):
+            shape = component._forest.size.tobytes() + component.edges.tobytes()
+            if shape not in by_shape:
+                by_shape[shape] = layout(component, options)
+            parts.append((part, by_shape[shape]))
+        results = by_shape.values()
+        scale = max((drawn.scale for drawn in results), default=1)
+        points = np.zeros((len(forest), 2), np.int64)
+        for part, drawn in parts:
+            points[part] = drawn.positions * (scale // drawn.scale)
+        return Drawn(
+            side_by_side(forest, points, 0.1, least_gap=max(2, 3 * scale // 2)),
+            notes=tuple(dict.fromkeys(note for drawn in results for note in drawn.notes)),
+            crossing_free=all(drawn.crossing_free for drawn in results),
+            scale=scale,
+        )
 
     return draw
 

@@ -25,6 +25,7 @@ class Drawn(NamedTuple):
     notes: tuple[str, ...] = ()
     unit: float | None = None  # Grid steps to one unit of branch length, when drawn to scale
     crossing_free: bool = False  # A promise that this drawing keeps, beyond those of its row
+    scale: int = 1  # A power of two, by which components are brought to one size of edge
 
 
 Layout: TypeAlias = Callable[[Graph, Options], Drawn]

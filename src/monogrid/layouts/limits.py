@@ -9,13 +9,20 @@ MOST_VERTICES = 2_000  # In one component. Time and memory grow at least with it
 MOST_EDGES = MAX_EDGES  # The exact check has the last word
 
 
-def largest_component(graph: Graph) -> tuple[int, int]:
-    """Return the most vertices and the most edges that any component has."""
+def beyond_limits(graph: Graph, name: str) -> str | None:
+    """Say why a graph is too large, if it is."""
     forest = graph._forest
-    edges = np.bincount(forest.component_numbers()[forest.rank[graph._sources]], minlength=1)
-    return int(forest.size.max()), int(edges.max())
+    vertices = forest.size[forest.roots]
+    edges = np.bincount(
+        forest.component_numbers()[forest.rank[graph._sources]], None, len(vertices)
+    )
+    for k in np.flatnonzero((vertices > MOST_VERTICES) | (edges > MOST_EDGES)):
+        return (
+            f"a component has {vertices[k]:,} vertices and {edges[k]:,} edges, and the limit for "
+            f"{name} is {MOST_VERTICES:,} vertices and {MOST_EDGES:,} edges"
+        )
+    return None
 
 
 def organic_takes(graph: Graph) -> bool:
-    vertices, edges = largest_component(graph)
-    return vertices <= MOST_VERTICES and edges <= MOST_EDGES
+    return beyond_limits(graph, "organic") is None

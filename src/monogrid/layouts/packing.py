@@ -8,12 +8,12 @@ from monogrid.model.arrays import Integers
 from monogrid.model.tree import Tree
 
 
-def side_by_side(forest: Tree, points: Integers, spacing: float) -> Integers:
+def side_by_side(forest: Tree, points: Integers, spacing: float, least_gap: int = 2) -> Integers:
     """Pack components, given their points in pre-order. Return them in the graph's order."""
     low = np.minimum.reduceat(points, forest.roots)
     high = np.maximum.reduceat(points, forest.roots)
     sides = (high - low).max(axis=1).astype(np.float64)
-    gap = max(2, int(spacing * np.sqrt(np.mean(sides**2))))
+    gap = max(least_gap, int(spacing * np.sqrt(np.mean(sides**2))))
     corners = pack(high - low + gap)
     shifts = np.column_stack((corners[:, 0] - low[:, 0], -corners[:, 1] - high[:, 1]))
     points += np.repeat(shifts, forest.size[forest.roots], axis=0)

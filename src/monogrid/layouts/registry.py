@@ -2,22 +2,33 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from monogrid.layouts.compact.layout import compact
 from monogrid.layouts.contract import Layout, Options
 from monogrid.layouts.on_tree import on_spanning_tree
-from monogrid.layouts.optimal.layout import is_quick, optimal
-from monogrid.layouts.planar.layout import planar
-from monogrid.layouts.planar.schnyder import schnyder
-from monogrid.layouts.published import he_he, oikonomou_symvonis, tree_draw
-from monogrid.layouts.published.path_draw import path_draw
-from monogrid.layouts.radial import radial
 from monogrid.layouts.vectors import TreeLayout
 from monogrid.model.arrays import Indices
 from monogrid.model.errors import InputError, quoted
 from monogrid.model.graph import Graph, has_cycles
+from monogrid.model.lazy import on_demand
 from monogrid.model.tree import Tree
+
+if TYPE_CHECKING:
+    from monogrid.layouts import radial
+    from monogrid.layouts.compact import layout as compact
+    from monogrid.layouts.optimal import layout as optimal
+    from monogrid.layouts.organic import layout as organic
+    from monogrid.layouts.planar import layout as planar
+    from monogrid.layouts.planar import schnyder
+    from monogrid.layouts.published import he_he, oikonomou_symvonis, path_draw, tree_draw
+else:
+    radial, compact, optimal, organic, planar, schnyder = on_demand(
+        "monogrid.layouts",
+        "radial compact.layout optimal.layout organic.layout planar.layout planar.schnyder",
+    )
+    he_he, oikonomou_symvonis, path_draw, tree_draw = on_demand(
+        "monogrid.layouts.published", "he_he oikonomou_symvonis path_draw tree_draw"
+    )
 
 SECTORS = ("full", "down", "quadrant")
 
@@ -45,21 +56,21 @@ def _published(layout: TreeLayout, bound: str, **details: Any) -> Algorithm:
 
 ALGORITHMS = {
     "compact": Algorithm(
-        on_spanning_tree(compact, spacing=0.1),
+        on_spanning_tree(compact.compact, spacing=0.1),
         "a small grid, at any size (the default)",
         "n",
         lambda n, _: n,
         SECTORS,
     ),
     "radial": Algorithm(
-        on_spanning_tree(radial, spacing=0.3),
+        on_spanning_tree(radial.radial, spacing=0.3),
         "room for labels; branch lengths to scale",
         "none",
         sectors=("full", "down"),
         options=("root", "lengths"),
     ),
     "optimal": Algorithm(
-        optimal,
+        optimal.optimal,
         "the least grid of a small tree, proved",
         "least possible",
         lambda n, _: n,
@@ -67,10 +78,19 @@ ALGORITHMS = {
         options=(),
         takes="tree",
         scales=False,
-        is_slow=lambda graph: not has_cycles(graph) and not is_quick(graph),
+        is_slow=lambda graph: not has_cycles(graph) and not optimal.is_quick(graph),
+    ),
+    "organic": Algorithm(
+        organic.organic,
+        "like a spring layout, with no crossing if planar; up to 2,000 vertices",
+        "none",
+        sectors=(),
+        options=(),
+        family="networks",
+        scales=False,
     ),
     "planar": Algorithm(
-        planar,
+        planar.planar,
         "no crossing in a planar graph, at any size",
         "n^2",
         lambda n, _: n * n,
@@ -80,7 +100,7 @@ ALGORITHMS = {
         plane=True,
     ),
     "schnyder": Algorithm(
-        schnyder,
+        schnyder.schnyder,
         "convex faces on a small grid, for a 3-connected planar graph",
         "faces",
         lambda n, _: 2 * n - 4 if n > 3 else 2,
@@ -97,7 +117,7 @@ ALGORITHMS = {
         options=("root", "pair"),
         groupings={"path": he_he.edge_paths, "level": he_he.edge_levels},
     ),
-    "path-draw": _published(path_draw, "O(n^1.5)"),
+    "path-draw": _published(path_draw.path_draw, "O(n^1.5)"),
     "farey": _published(tree_draw.farey, "O(n^1.5)"),
     "stern-brocot-bfs": _published(tree_draw.stern_brocot_bfs, "O(n^1.58)"),
     "stern-brocot-dfs": _published(tree_draw.stern_brocot_dfs, "O(n) × O(n^2)"),

@@ -1,0 +1,41 @@
+"""monogrid repair"""
+
+from typing import Any
+
+import click
+
+from monogrid import api
+from monogrid.checks.measures import moves
+from monogrid.cli.output import checked_summary, output_options, settle_outputs, style_options
+from monogrid.cli.reading import read_input, reading_options
+from monogrid.cli.terminal import progress, say, say_notes
+from monogrid.model.errors import InputError
+
+
+@click.command()
+@click.argument("path", metavar="DRAWING")
+@output_options
+@style_options
+@reading_options
+def repair(path: str, **options: Any) -> None:
+    """Move anyone's drawing as little as will make it monotone.
+
+    DRAWING is any file with positions, as for check. The result keeps its place, scale and turn,
+    and pictures show the old drawing faintly. Without -o, JSON goes to standard output.
+
+    \b
+    Example:
+      monogrid repair examples/europe.json -o europe.svg
+    """
+    outputs = settle_outputs(options, path)
+    graph = read_input(path, options)
+    try:
+        with progress("repairing"):
+            placed = api.repair(graph)._placed
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    say_notes(placed.notes)
+    summary = checked_summary(placed)
+    outputs.write(placed)
+    mean, greatest = moves(placed)
+    say(f"{summary}; mean move {mean:.2%} of the diagonal, greatest {greatest:.2%}")

@@ -1,0 +1,1 @@
+"""`organic` and `repair`: bending a natural drawing until it is monotone. See docs/organic.md."""

@@ -1,0 +1,52 @@
+"""Choosing a planar graph's embedding, which the search cannot change.
+
+An arbitrary one folds whole branches into inner faces. So an apex is added outside, and joined to
+vertex after vertex for as long as the graph stays planar. Those end up on the outer face.
+"""
+
+import numpy as np
+
+from monogrid.layouts.planar.embedding import Embedding, faces, tails
+from monogrid.layouts.planar.good_tree import good_tree_drawing
+from monogrid.layouts.planar.planarity import embed
+from monogrid.layouts.vectors import EdgeVectors
+from monogrid.model.arrays import Indices, Integers, Reals
+
+_MOST_REFUSALS = 400  # Each costs a few planarity tests, and late vertices matter least
+
+
+def opened(edges: Indices, plain: Embedding, wanted: Integers, remoteness: Reals) -> EdgeVectors:
+    """Draw a good spanning tree, with as many of the `wanted` vertices outside as will go, in turn.
+
+    `plain` is any embedding of the graph. The root is the least remote of those vertices.
+    """
+    count = len(plain.start) - 1
+    with_apex = _with_apex(edges, count, wanted)
+    outside = with_apex.neighbour[with_apex.start[count] :]
+    root = int(outside[np.argmin(remoteness[outside])])
+    around = with_apex.neighbour[with_apex.start[root] : with_apex.start[root + 1]]
+    corner = plain.start[root] + int(np.argmax(around == count)) % (len(around) - 1)
+    own = with_apex.neighbour[: with_apex.start[count]]
+    return good_tree_drawing(Embedding(plain.start, own[own != count]), [root], [int(corner)])
+
+
+def on_largest_face(embedding: Embedding) -> Indices:
+    found = faces(embedding)
+    return np.unique(tails(embedding)[found.right == np.argmax(found.size)])
+
+
+def _with_apex(edges: Indices, count: int, wanted: Integers) -> Embedding:
+    """Try the vertices in batches, and halve a batch that fails."""
+    sources, targets = edges.T.copy()
+    batches, refusals, best = [wanted.astype(np.int32)], 0, None
+    while batches and refusals < _MOST_REFUSALS:
+        batch = batches.pop()
+        tried = np.append(sources, batch), np.append(targets, np.full_like(batch, count))
+        if (embedding := embed(count + 1, *tried)) is not None:
+            (sources, targets), best = tried, embedding
+        elif len(batch) > 1:
+            batches += batch[len(batch) // 2 :], batch[: len(batch) // 2]
+        else:
+            refusals += 1
+    assert best is not None  # The first vertex always goes.
+    return best

@@ -1,0 +1,1 @@
+"""`repair`: moving anyone's drawing as little as will make it monotone."""

@@ -1,0 +1,82 @@
+"""Finding a place for vertices that have none, or that lie on another vertex or on an edge."""
+
+import math
+from collections import deque
+
+import numpy as np
+
+from monogrid.layouts.organic.branches import crossing_table
+from monogrid.layouts.organic.gaps import find_gaps
+from monogrid.model.arrays import Flags, Indices, Reals
+from monogrid.model.graph import Graph
+from monogrid.model.traversal import adjacency
+
+_TOUCHING = 1e-6  # Like all lengths here, in units of a typical edge
+_ROOM = 0.25  # More distance from the rest of the drawing is of no further use
+_GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
+# Offsets to try, on a spiral from near to far. No two have the same direction.
+_SPIRAL = [(0.02 * 1.07**k, k * _GOLDEN_ANGLE) for k in range(60)]
+
+
+def crowded_vertices(points: Reals, edges: Indices) -> Flags:
+    """Mark vertices at an earlier one's point, and then those on an edge. NaN is no position."""
+    placed = np.flatnonzero(~np.isnan(points[:, 0]))
+    crowded = np.zeros(len(points), np.bool_)
+    crowded[placed] = True
+    crowded[placed[np.unique(points[placed], axis=0, return_index=True)[1]]] = False
+    firm = ~crowded & ~np.isnan(points[:, 0])
+    gaps = find_gaps(np.nan_to_num(points), edges[firm[edges].all(axis=1)], _TOUCHING)
+    crowded[gaps.corners[firm[gaps.corners[:, 0]], 0]] = True
+    return crowded
+
+
+def with_places(graph: Graph, old: Reals, crowded: Flags) -> Reals:
+    """Place these vertices and those at NaN one by one, working outward from the others."""
+    start, neighbour, _ = adjacency(graph.vertex_count, graph._sources, graph._targets)
+    edges, points = graph.edges, np.nan_to_num(old)
+    placed = ~crowded & ~np.isnan(old[:, 0])
+    beside_placed = np.isin(np.arange(len(old)), edges[placed[edges].any(axis=1)])
+    loose = np.flatnonzero(~placed)
+    first = (crowded | beside_placed)[loose]
+    queue, unreached = deque(loose[first].tolist()), deque(loose[~first].tolist())
+    while queue or unreached:
+        v = (queue or unreached).popleft()
+        if placed[v]:
+            continue
+        around = neighbour[start[v] : start[v + 1]]
+        anchors = around[placed[around]]
+        centres = [old[v]] if crowded[v] else _centres(points, placed, anchors)
+        points[v] = _best_place(points, placed, edges, anchors, centres, crowded[v])
+        placed[v] = True
+        queue.extend(around[~placed[around]].tolist())
+    return points
+
+
+def _centres(points: Reals, placed: Flags, anchors: Indices) -> list[Reals]:
+    """Look among the placed neighbours. With none, look to the right of the whole drawing."""
+    if len(anchors) == 0:
+        return [np.array((points[placed, 0].max() + 2, points[placed, 1].mean()))]
+    return [points[anchors].mean(axis=0), *points[anchors[: 4 * (len(anchors) > 1)]]]
+
+
+def _best_place(
+    points: Reals, placed: Flags, edges: Indices, anchors: Indices, centres: list[Reals], near: bool
+) -> Reals:
+    """Prefer few crossings, then room, and then to stay by the first centre."""
+    spiral = np.array([(r * math.cos(angle), r * math.sin(angle)) for r, angle in _SPIRAL])
+    places = np.concatenate([centre + spiral for centre in centres])
+    numbers = len(points) + np.arange(len(places), dtype=np.int32)
+    with_trials, drawn = np.concatenate((points, places)), edges[placed[edges].all(axis=1)]
+    crossings = np.zeros(len(places))
+    for anchor in anchors:
+        trial_edges = np.column_stack((numbers, np.full_like(numbers, anchor)))
+        crossings += crossing_table(with_trials, trial_edges, drawn).sum(axis=1)
+
+    wanted = _ROOM if near or len(anchors) > 1 else 3 * _ROOM
+    dots = np.repeat(np.flatnonzero(placed), 2).reshape(-1, 2).astype(np.int32)
+    gaps = find_gaps(with_trials, np.concatenate((drawn, dots)), wanted)
+    room = np.full(len(with_trials), wanted)
+    np.minimum.at(room, gaps.corners[:, 0], gaps.width)
+    away = np.sqrt(np.square(places - centres[0]).sum(axis=1))
+    best: Reals = places[np.lexsort((away - 4 * room[numbers], crossings))[0]]
+    return best

@@ -1,0 +1,105 @@
+"""The tries that `repair` makes, from the gentlest to drawing afresh."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from monogrid.layouts.by_component import connected_parts
+from monogrid.layouts.contract import Options
+from monogrid.layouts.limits import MOST_EDGES, MOST_VERTICES
+from monogrid.layouts.organic.bending import Schedule, bend, searches_for
+from monogrid.layouts.organic.gaps import find_gaps
+from monogrid.layouts.organic.layout import organic
+from monogrid.layouts.organic.motion import Goal, edge_lengths
+from monogrid.layouts.organic.spans import empty_spans, find_spans
+from monogrid.model.arrays import Reals
+from monogrid.model.graph import Graph
+from monogrid.model.traversal import Adjacency, adjacency
+
+_ROOM = 0.2  # Between a vertex and an edge, unless the input had less
+_KEPT_SHARE = 0.6  # Of each gap and edge of the input
+_MARGIN = 0.4  # Of organic's. More would move vertices for looks alone
+_MOVED_BRANCH = "a branch had to move into another face"
+_AFRESH = "no nearby drawing was found to be monotone, so {} drawn afresh and fitted to the old"
+
+
+class Mended(NamedTuple):
+    points: Reals
+    notes: tuple[str, ...] = ()
+
+
+def mend(graph: Graph, home: Reals, hold: Reals, plane: bool) -> Mended:
+    """Make a drawing monotone, while springs of stiffness `hold` pull each vertex back home.
+
+    Components are bent together where size allows, so that they cannot come to cross each other.
+    """
+    fits = graph.vertex_count <= MOST_VERTICES and graph.edge_count <= MOST_EDGES
+    if fits and (mended := _nearby(graph, home, hold, plane)):
+        return mended
+    if len(graph._forest.roots) == 1:
+        return Mended(afresh(graph, home, hold, plane), (_AFRESH.format("the graph was"),))
+    points = home.copy()
+    notes: list[str] = []
+    for part, component in connected_parts(graph):
+        own = graph._forest.vertex[part]
+        mended = _nearby(component, home[own], hold[own], plane) or Mended(
+            afresh(component, home[own], hold[own], plane), (_AFRESH.format("a component was"),)
+        )
+        points[own] = mended.points
+        notes += mended.notes
+    return Mended(points, tuple(dict.fromkeys(notes)))
+
+
+def _nearby(graph: Graph, home: Reals, hold: Reals, plane: bool) -> Mended | None:
+    lists = adjacency(graph.vertex_count, graph._sources, graph._targets)
+    if not find_spans(home, lists, empty_spans(len(home))):
+        return Mended(home)
+    goal, searches = _homeward(graph, home, hold, plane), searches_for(graph.vertex_count)
+    for turn, turns_branches in ((0.1, False), (0.1, True), (0.4, True)):
+        bent = bend(goal, home, lists, Schedule(searches, 0.01, turn, turns_branches, _MARGIN))
+        if bent is not None:
+            moved = (
+                plane and turns_branches and _successors(lists, bent) != _successors(lists, home)
+            )
+            return Mended(bent, (_MOVED_BRANCH,) if moved else ())
+    return None
+
+
+def afresh(graph: Graph, home: Reals, hold: Reals, plane: bool) -> Reals:
+    """Lay an organic drawing over the old one, and draw it homeward as far as it stays monotone."""
+    fresh = _fitted(organic(graph, Options()).positions.astype(np.float64), home)
+    lists = adjacency(graph.vertex_count, graph._sources, graph._targets)
+    goal = _homeward(graph, home, hold / 10, plane)
+    schedule = Schedule(searches_for(graph.vertex_count), 10.0, 0.1, False, _MARGIN)
+    bent = bend(goal, fresh, lists, schedule)
+    return fresh if bent is None else bent
+
+
+def _homeward(graph: Graph, home: Reals, hold: Reals, plane: bool) -> Goal:
+    edges, room = graph.edges, np.full(len(home), _ROOM)
+    gaps = find_gaps(home, edges, _ROOM / _KEPT_SHARE)
+    np.minimum.at(room, gaps.corners[:, 0], _KEPT_SHARE * gaps.width)
+    shortest = _KEPT_SHARE * np.minimum(edge_lengths(home, edges), 1)
+    return Goal(edges, lambda at: hold[:, None] * (home - at), hold, room, shortest, plane)
+
+
+def _fitted(points: Reals, onto: Reals) -> Reals:
+    """Move, turn and perhaps mirror a drawing to match another, and give it the same spread."""
+    own, other = (x + 1j * y for x, y in ((at - at.mean(axis=0)).T for at in (points, onto)))
+    own = max(own, own.conj(), key=lambda shape: abs((shape.conj() * other).sum()))
+    turn = np.exp(1j * np.angle((own.conj() * other).sum()))
+    fitted = own * turn * other.std() / own.std()
+    placed: Reals = np.column_stack((fitted.real, fitted.imag)) + onto.mean(axis=0)
+    return placed
+
+
+def _successors(lists: Adjacency, points: Reals) -> set[tuple[int, int]]:
+    """Pair each dart with the next one around its vertex."""
+    tail = np.repeat(np.arange(len(points)), np.diff(lists.start))
+    x, y = (points[lists.neighbour] - points[tail]).T
+    rings = np.split(np.lexsort((np.arctan2(y, x), tail)), lists.start[1:-1])
+    return {
+        pair
+        for ring in rings
+        for pair in zip(ring.tolist(), np.roll(ring, 1).tolist(), strict=True)
+    }
