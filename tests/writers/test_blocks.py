@@ -44,6 +44,13 @@ def test_every_row_of_several_blocks_has_its_own_values(tmp_path):
         assert set(map(frozenset, edges)) == set(map(frozenset, graph.edges))
 
 
+@pytest.mark.parametrize("text", ["=1+1", " @a", "-x", "+x"])
+def test_a_spreadsheet_runs_nothing_in_our_csv(text, tmp_path):
+    as_id, as_label = mg.from_edges([("r", text)]), mg.from_parents([-1], labels=[text])
+    for graph in (as_id, as_label):
+        assert f"'{text},".encode() in written(graph, tmp_path / "a.csv")
+
+
 @pytest.mark.parametrize("twin", ["a ", " "])
 def test_csv_numbers_the_vertices_when_trimming_would_spoil_an_id(twin, tmp_path):
     written(mg.from_edges([("r", "a"), ("r", twin)]), path := tmp_path / "a.csv")

@@ -100,8 +100,6 @@ def test_awkward_labels_come_back_from_the_data_formats(format, tmp_path):
     expected = ["root", *AWKWARD_LABELS]
     if format != "json":
         expected = [label.replace("\x07", "\ufffd").replace("\x1b", "\ufffd") for label in expected]
-    if format == "csv":
-        expected[expected.index("=1+1")] = "'=1+1"
     assert mg.read(saved(mg.draw(awkward_star()), tmp_path, format)).labels == expected
     as_ids = mg.draw([("root", label) for label in AWKWARD_LABELS])
     assert mg.read(saved(as_ids, tmp_path, format)).edge_count == len(AWKWARD_LABELS)

@@ -22,7 +22,7 @@ def repair():
     return mg.Drawing(replace(placed, original=Original(ORIGIN, STEP, WHEEL * 1.0)))
 
 
-@pytest.mark.parametrize("format", ["json", "graphml", "gml", "dot"])
+@pytest.mark.parametrize("format", ["json", "graphml", "gml", "dot", "csv"])
 def test_it_reads_back_whole(repair, format, tmp_path):
     repair.save(path := tmp_path / f"a.{format}")
     assert "tree=false" not in path.read_text()
