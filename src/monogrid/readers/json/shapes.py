@@ -5,14 +5,15 @@ document, then on the one thing that it wraps, and so on. Names as keys are the 
 most JSON could be read that way.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from typing import Any
 
-from monogrid.model.errors import InputError, listed, quoted
+from monogrid.model.errors import InputError, listed
 from monogrid.model.graph import Graph
 from monogrid.readers.json.drawing import read_large_drawing
-from monogrid.readers.json.ends import edge_record, is_edge_list
+from monogrid.readers.json.ends import edge_record
 from monogrid.readers.json.keyed import read_keyed
+from monogrid.readers.json.layers import WRAPPERS, content_keys, layers
 from monogrid.readers.json.nested import (
     CHILDREN_KEYS,
     children_keys,
@@ -22,30 +23,27 @@ from monogrid.readers.json.nested import (
 from monogrid.readers.json.node_link import graph_of_records, node_link_keys, read_node_link
 from monogrid.readers.json.records import Record, is_table, keyed_records, records_in, table_of
 from monogrid.readers.json.syntax import load
-from monogrid.readers.json.values import first_in, flattened, has_name, structures
+from monogrid.readers.json.values import first_in, flattened, has_name, is_list_of
 from monogrid.readers.networks.matrix import square_in
 from monogrid.readers.source import Source
 from monogrid.readers.tables.headings import parent_word, plain
 from monogrid.readers.tables.records import read_records
-from monogrid.readers.tables.table import Table
-
-_WRAPPERS = ("tree", "data", "graph", "graphs", "root", "elements")
 
 
 def read_json(source: Source) -> Graph:
     if graph := read_large_drawing(source):
         return graph
-    layers = list(_layers(load(source)))
-    for shapes in (_SHAPES, [read_keyed]):
-        for document, notes in layers:
-            for shape in shapes:
-                if graph := shape(document, source):
-                    source.notes += notes
-                    return graph
-    (outermost, _), (innermost, notes) = layers[0], layers[-1]
-    source.notes += notes
-    if isinstance(innermost, list) and innermost:
-        return _read_table(innermost, source)  # Its refusal says what the records lack.
+    found = list(layers(load(source)))
+    for shapes in (_SHAPES, _LAST_RESORT):
+        for document, notes in found:
+            if graph := next(filter(None, (shape(document, source) for shape in shapes)), None):
+                source.notes += notes
+                return graph
+    outermost = found[0][0]
+    for document, notes in reversed(found[-2:]):
+        if isinstance(document, list) and document:
+            source.notes += notes
+            return _read_table(document, source)  # Its refusal says what the records lack.
     if not isinstance(outermost, dict):
         raise InputError("the JSON holds no object, and no array with anything in it")
     raise InputError(
@@ -54,55 +52,10 @@ def read_json(source: Source) -> Graph:
     )
 
 
-def json_table(source: Source) -> Table:
-    """Return the records of a document as columns, whatever their headings are."""
-    for document, notes in _layers(load(source)):
-        is_list = isinstance(document, list) and isinstance(first_in(document), dict)
-        records = document if is_list else records_in(document, None) or keyed_records(document)
-        if records:
-            source.notes += notes
-            return table_of(records, source.notes)
-    raise InputError("the JSON holds no records")
-
-
-def _layers(document: Any) -> Iterator[tuple[Any, list[str]]]:
-    """Yield the document and what it wraps, each with the notes that reading it would need."""
-    notes: list[str] = []
-    while True:
-        yield document, notes
-        if isinstance(document, list) and len(document) == 1 and isinstance(document[0], dict):
-            if not _content_keys(document := document[0]) and not has_name(document):
-                yield from [(document, notes), ([document], notes)]
-                return
-        elif isinstance(document, dict) and len(keys := _content_keys(document)) == 1:
-            others = [key for key in structures(document) if key != keys[0]]
-            ignored = f", and ignored {listed(others)}" if others else ""
-            notes = [*notes, f"read the content of {quoted(keys[0])}{ignored}"]
-            document = document[keys[0]]
-        else:
-            return
-
-
-def _content_keys(document: dict[str, Any]) -> list[str]:
-    """Return the keys that may hold the graph, as "data" does in {"data": [...], "count": 3}."""
-
-    def has_structure(value: Any) -> bool:
-        if isinstance(value, list):
-            return isinstance(first_in(value), dict | list)
-        inner = value.values() if isinstance(value, dict) else ()
-        return any(isinstance(part, dict | list) for part in inner)
-
-    keys = [key for key, value in document.items() if has_structure(value)]
-    edges = [key for key in keys if is_edge_list(key, document[key])]
-    return [key for key in keys if key.lower() in _WRAPPERS] or edges or keys
-
-
 def _node_link(document: Any, source: Source) -> Graph | None:
     """One graph, or a list of them, as JSON Graph Format has."""
     graphs = document if isinstance(document, list) else [document]
-    if len(graphs) > 1 and all(
-        isinstance(item, dict) and list(item) == ["graph"] for item in graphs
-    ):
+    if len(graphs) > 1 and is_list_of(dict, graphs) and all([*g] == ["graph"] for g in graphs):
         graphs = [item["graph"] for item in graphs]
     if not graphs or not all(map(node_link_keys, graphs)):
         return None
@@ -110,6 +63,7 @@ def _node_link(document: Any, source: Source) -> Graph | None:
 
 
 def _other_table(document: Any, source: Source) -> Graph | None:
+    """A table as rows below a header, or as a list for each column."""
     is_tree = isinstance(document, dict) and children_keys([document])
     records = [] if is_tree else records_in(document, source.columns)
     return _read_table(records, source) if records else None
@@ -117,37 +71,25 @@ def _other_table(document: Any, source: Source) -> Graph | None:
 
 def _lists_of_values(document: Any, source: Source) -> Graph | None:
     """A matrix, or pairs with perhaps a weight."""
-    if (
-        not document
-        or not isinstance(document, list)
-        or not all(isinstance(x, list) for x in document)
-    ):
+    if not is_list_of(list, document):
         return None
     if graph := square_in(document, source.notes):
         return graph
-    if not all(2 <= len(item) <= 3 for item in document):
-        return None
-    return _read_table(list(map(edge_record, document)), source)
+    are_pairs = all(2 <= len(item) <= 3 for item in document)
+    return _read_table(list(map(edge_record, document)), source) if are_pairs else None
 
 
-def _list_of_objects(document: Any, source: Source) -> Graph | None:
-    if (
-        not document
-        or not isinstance(document, list)
-        or not all(isinstance(x, dict) for x in document)
-    ):
+def _list_of_objects(items: Any, source: Source) -> Graph | None:
+    """Records of a table, Cytoscape's elements, or the roots of a forest."""
+    if not is_list_of(dict, items) or (len(items) == 1 and records_in(items[0], source.columns)):
         return None
-    items: list[Record] = document
     if len(items) > 1 and items[-1].get("type") == "report":  # The totals of `tree -J`
         items = items[:-1]
-    is_columns = len(items) == 1 and records_in(items[0], source.columns)
-    if not is_columns and (is_table(items, source.columns) or source.columns.structure):
+    if is_table(items, source.columns) or source.columns.structure:
         return _read_table(items, source)
     if graph := _cytoscape_list(items, source) or _children_by_id(items, source):
         return graph
-    is_forest = (
-        not is_columns and children_keys(items) and (len(items) > 1 or _is_tree(items[0], source))
-    )
+    is_forest = children_keys(items) and (len(items) > 1 or _is_tree(items[0], source))
     return read_nested(items, source) if is_forest else None
 
 
@@ -185,7 +127,7 @@ def _keyed_objects(document: Any, source: Source) -> Graph | None:
     if graph := _children_by_id(records, source):
         return graph
     bodies = [body for body in document.values() if has_usual_children(body)] if records else []
-    if not bodies or any(map(has_name, bodies)) or document.keys() & set(_WRAPPERS) - {"root"}:
+    if not bodies or any(map(has_name, bodies)) or document.keys() & set(WRAPPERS) - {"root"}:
         return None
     return read_nested([{"name": name, **body} for name, body in document.items()], source)
 
@@ -196,7 +138,7 @@ def _one_tree(document: Any, source: Source) -> Graph | None:
 
 
 def _is_tree(document: Record, source: Source) -> bool:
-    content = _content_keys(document)
+    content = content_keys(document)
     if len(document) == 1 and content and not document.keys() & set(CHILDREN_KEYS):
         return False  # A wrapper, or a name as a key
     if not (keys := children_keys([document])):
@@ -212,4 +154,13 @@ def _read_table(records: list[Any], source: Source) -> Graph:
     return read_records(table_of(records, source.notes), source)
 
 
-_SHAPES = (_node_link, _other_table, _lists_of_values, _list_of_objects, _keyed_objects, _one_tree)
+_Shapes = tuple[Callable[[Any, Source], Graph | None], ...]
+_SHAPES: _Shapes = (
+    _node_link,
+    _other_table,
+    _lists_of_values,
+    _list_of_objects,
+    _keyed_objects,
+    _one_tree,
+)
+_LAST_RESORT: _Shapes = (read_keyed,)

@@ -33,6 +33,10 @@ def has_name(item: Any) -> bool:
     return label_in(known) is not None or isinstance(known.get("id"), str | int)
 
 
+def is_list_of(kind: type, value: Any) -> bool:
+    return isinstance(value, list) and bool(value) and all(isinstance(x, kind) for x in value)
+
+
 def first_in(value: Any) -> Any:
     """Return the first item of a list or value of an object, or None."""
     items = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()

@@ -48,7 +48,7 @@ def is_heading(grid: Grid) -> bool:
 
 def refuse_other_shapes(grid: Grid, edges: Grid, guessed: bool) -> None:
     """Judge all lines, and those among them that have two cells or more."""
-    if _is_adjacency_list(grid):
+    if _is_adjacency_list(grid, guessed):
         raise InputError("this looks like an adjacency list, which monogrid does not read")
     sample = edges.only(slice(_SAMPLE))
     least, most = int(edges.widths.min()), int(edges.widths.max())
@@ -66,7 +66,7 @@ def refuse_other_shapes(grid: Grid, edges: Grid, guessed: bool) -> None:
             _refuse(
                 f"column {j + 1} holds tags such as {listed(columns[j][-1:])}, as in SIF or DIMACS"
             )
-    if most > _WIDEST and kinds[2] != WORDS:
+    if most > _WIDEST and kinds[2] != WORDS and not _are_linked(*columns[:2]):
         _refuse(f"line {edges.numbers[edges.widths.argmax()]} has {most:,} columns")
     if FRACTIONS in kinds[:2] and WORDS not in kinds and not _are_linked(*columns[:2]):
         _refuse("its columns hold measurements")
@@ -133,7 +133,7 @@ def _declares_vertices(text: str, grid: Grid) -> bool:
     return is_declared and below.height > 0 and bool(labels) and 2 * len(labels & ids) < len(labels)
 
 
-def _is_adjacency_list(grid: Grid) -> bool:
+def _is_adjacency_list(grid: Grid, guessed: bool) -> bool:
     """Each vertex starts one line, with a colon or with a varying number of others after it."""
     if grid.widths.min() == grid.widths.max() and not grid.row(0)[0].endswith(":"):
         return False
@@ -144,7 +144,7 @@ def _is_adjacency_list(grid: Grid) -> bool:
     if len(firsts) < grid.height or not wide.height:
         return False
     further = {cell for row in wide.rows() for cell in row[1:]}
-    is_ragged = len(set(grid.widths.tolist()) - {1}) > 1 and grid.widths.max() > 3
+    is_ragged = guessed and len(set(grid.widths.tolist()) - {1}) > 1 and grid.widths.max() > 3
     return firsts >= further or (is_ragged and all(map(str.isdigit, firsts | further)))
 
 

@@ -6,7 +6,10 @@ from typing import Any
 
 from monogrid.model.errors import InputError, quoted
 from monogrid.readers.grid import extent
-from monogrid.readers.json.shapes import json_table
+from monogrid.readers.json.layers import layers
+from monogrid.readers.json.records import keyed_records, records_in, table_of
+from monogrid.readers.json.syntax import load
+from monogrid.readers.json.values import is_list_of
 from monogrid.readers.source import Source, opened
 from monogrid.readers.tables.delimited import opening_rows, split_text
 from monogrid.readers.tables.frame import frame_table, is_frame
@@ -39,9 +42,18 @@ def _table_in(source: Source) -> Table:
             source.notes.append(f"read the longest sheet, {quoted(name)}")
         return _below_first_full_row(sheets[name], source.notes)
     if source.suffix not in (".csv", ".tsv") and source.text[:1000].lstrip()[:1] in ("[", "{"):
-        return json_table(source)
+        return _json_table(source)
     sheet = split_text(source.text, separator := _separator(source))
     return _below_first_full_row(sheet, source.notes, has_titles=separator != " ")
+
+
+def _json_table(source: Source) -> Table:
+    for document, notes in layers(load(source)):
+        records = document if is_list_of(dict, document) else records_in(document, None)
+        if records := records or keyed_records(document):
+            source.notes += notes
+            return table_of(records, source.notes)
+    raise InputError("the JSON holds no records")
 
 
 def _separator(source: Source) -> str:
@@ -54,11 +66,8 @@ def _separator(source: Source) -> str:
 
     is_quoted = source.text.startswith('"')  # R's write.table puts spaces between quoted cells.
     best = max("\t;,|" + " " * is_quoted, key=evenness)
-    return (
-        best
-        if 2 * evenness(best) > len(opening_rows(source.text, best)) or source.suffix != ".csv"
-        else ","
-    )
+    splits_most = 2 * evenness(best) > len(opening_rows(source.text, best))
+    return best if splits_most or source.suffix != ".csv" else ","
 
 
 def _below_first_full_row(sheet: Sheet, notes: list[str], *, has_titles: bool = True) -> Table:
@@ -75,11 +84,7 @@ def _below_first_full_row(sheet: Sheet, notes: list[str], *, has_titles: bool = 
         return table_below(sheet, start, ["", *first], notes)  # R leaves out the first heading.
     start = next(i for i, row in data.items() if extent(row) >= least)
     has_numbers = any(re.fullmatch(r"-?[\d.]+", cell) for cell in rows[start])
-    if (
-        has_numbers
-        and start
-        and start - 1 not in data
-        and len(rows[start - 1]) == len(rows[start]) > 1
-    ):
+    follows_comment = start > 0 and start - 1 not in data
+    if has_numbers and follows_comment and len(rows[start - 1]) == len(rows[start]) > 1:
         start -= 1  # numpy writes its header as a comment.
     return table_below(sheet, start, rows[start], notes)

@@ -83,7 +83,9 @@ def _names(
         void = {name for name in set().union(*columns) if is_missing(name) or is_empty_rank(name)}
     else:  # NA is a name if anything stands below it.
         void = table.missing_markers(levels)
-        void -= {a for row in rows for a, b in pairwise(row) if a in void and b and b not in void}
+        for row in rows if void else ():
+            named = [level for level, name in enumerate(row) if name and name not in void]
+            void -= set(row[: max(named, default=0)])
     if not (void := void - {""}):
         return rows
     notes.append(f"took {listed(sorted(void))} for a blank level")

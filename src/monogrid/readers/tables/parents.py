@@ -44,19 +44,8 @@ def from_parent_rows(table: Table, roles: Roles, lengths: Reals | None, source: 
     rows = np.pad(first_rows, (0, len(ids) - len(first_rows)), constant_values=-1)
     vertices = vertices_at(table, roles, ids, rows, source.notes)
 
-    conflicts = np.flatnonzero(parents != parents[first_rows][children])
-    # A column of children, or one that the user chose, may list the edges of a network.
-    is_chosen = len(source.columns.structure) == 2
-    lists_edges = table.several_parents or is_chosen or "child" in plain(table.header[id_column])
-    if len(conflicts) and not lists_edges:
-        row = int(conflicts[0])
-        raise InputError(
-            f"{table.place(rows[children[row]], row)}: {quoted(ids[children[row]])} has two "
-            "parents; to read the rows as a network's edges, give both --id-column and "
-            "--parent-column"
-        )
     others = np.array(other_edges(table, ids), np.int32).reshape(-1, 2)
-    if len(conflicts) or len(others):
+    if _has_second_parents(table, roles, links, source) or len(others):
         in_tree = np.flatnonzero(parents >= 0).astype(np.int32)
         edge_rows = np.pad(in_tree, (0, len(others)), constant_values=-1)
         return build_network(
@@ -68,14 +57,28 @@ def from_parent_rows(table: Table, roles: Roles, lengths: Reals | None, source: 
             spanning=edge_rows >= 0 if len(others) else None,
         )
     _note_spare_rows(table, links, source.notes)
+    by_vertex = np.append(parents, np.int32(-1))[rows]
     try:
-        return build_hierarchy(
-            vertices, np.append(parents, np.int32(-1))[rows], lengths_at(lengths, rows)
-        )
+        return build_hierarchy(vertices, by_vertex, lengths_at(lengths, rows))
     except CycleError as error:
         place = table.place(*(rows[v] for v in error.cycle))
         cycle = listed(ids[v] for v in error.cycle)
         raise InputError(f"{place}: the parents of {cycle} form a cycle") from None
+
+
+def _has_second_parents(table: Table, roles: Roles, links: _Links, source: Source) -> bool:
+    """Only a column of children, or one that the user chose, may list a network's edges."""
+    ids, first_rows, children, parents = links
+    conflicts = np.flatnonzero(parents != parents[first_rows][children])
+    is_chosen = len(source.columns.structure) == 2
+    is_of_children = "child" in plain(table.header[roles.structure[0]])
+    if not len(conflicts) or table.several_parents or is_chosen or is_of_children:
+        return len(conflicts) > 0
+    row = int(conflicts[0])
+    raise InputError(
+        f"{table.place(first_rows[children[row]], row)}: {quoted(ids[children[row]])} has two "
+        "parents; to read the rows as a network's edges, give both --id-column and --parent-column"
+    )
 
 
 def _link(table: Table, id_column: int, parent_column: int) -> _Links:

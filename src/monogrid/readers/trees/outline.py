@@ -83,15 +83,20 @@ def is_marked_outline(lines: Sequence[str]) -> bool:
 
 def is_indented_outline(lines: Sequence[str]) -> bool:
     """Tell indented names from a list of edges that is aligned, or carelessly typed."""
-    items = [item for item in _items(lines) if item.mark != "heading"]
-    indented = sum(item.depth > items[0].depth for item in items)
-    if not indented or 5 * indented < len(items) or any(i.depth < items[0].depth for i in items):
+    items = list(_items([line for line in lines if not line.startswith(("#", "%"))]))
+    indented = [item.name for item in items if item.depth > items[0].depth]
+    if 5 * len(indented) < max(len(items), 1) or any(i.depth < items[0].depth for i in items):
+        return False
+    if all(re.fullmatch(r"[-+\d.e]+(?:[\s,;]+[-+\d.e]+)+", name) for name in indented):
+        return False
+    if min(item.name.count(",") + item.name.count("\t") for item in items) > 1:
         return False
     rows = [re.split(r"[\s,;]+", item.name) for item in items]
-    ids = {word for row in rows for word in row[:2]}
-    are_linked = len(ids) <= 1.25 * len(rows) + 0.5 or all(map(str.isdigit, ids))
-    has_columns = min(item.name.count(",") + item.name.count("\t") for item in items) > 1
-    return not has_columns and not (are_linked and {len(row) for row in rows} in ({2}, {3}, {4}))
+    if min(map(len, rows)) < 2:
+        return True
+    # "Team A" has two words too, but an edge goes on from where another ends.
+    firsts, seconds = ({row[j] for row in rows} for j in (0, 1))
+    return firsts.isdisjoint(seconds) or len(firsts | seconds) > 1.25 * len(rows) + 0.5
 
 
 def _items(lines: Sequence[str]) -> Iterator[_Item]:
