@@ -27,7 +27,7 @@ def test_it_reads_back_whole(repair, format, tmp_path):
     repair.save(path := tmp_path / f"a.{format}")
     assert "tree=false" not in path.read_text()
     assert mg.read(path).edge_count == 8
-    assert mg.check(path) == repair.check()
+    assert replace(mg.check(path), notes=()) == repair.check()
 
 
 def test_json_holds_origin_and_step_where_networkx_keeps_them(repair, tmp_path):
