@@ -1,10 +1,14 @@
-from itertools import pairwise
+from itertools import combinations, pairwise
+from random import Random
 
+import networkx as nx
 import pytest
 from helpers import AWKWARD_LABELS, EXAMPLES, awkward_star
 
 import monogrid as mg
+from monogrid.checks.graph_check import MAX_EDGES
 from monogrid.families import family_parents
+from monogrid.picture.colors import BEFORE, EDGE
 
 
 @pytest.fixture
@@ -127,3 +131,89 @@ def test_awkward_labels_stay_text_in_details_and_search(view):
         assert page.text_content("#details strong") == label
     assert AWKWARD_LABELS[0] in search(page, "<img").text_content("#status")
     assert page.locator("img").count() == 0
+
+
+@pytest.mark.parametrize("algorithm", ["schnyder", "organic", "planar"])
+def test_clicking_two_vertices_of_a_network_turns_their_route_left_to_right(view, algorithm):
+    drawing = mg.draw(nx.relabel_nodes(nx.dodecahedral_graph(), "v{}".format), algorithm)
+    page = view(drawing, reduced_motion="reduce")
+    for ends in [("v0", "v15"), ("v7", "v18")]:
+        page.keyboard.press("0")
+        for name in ends:
+            page.mouse.click(*on_screen(page, name))
+        assert_runs_left_to_right(settled(page), drawing, ends)
+    assert "neighbours" in page.evaluate("showDetails(3, 0, 0), element('details').textContent")
+
+
+def paths_in_page(page, pairs):
+    script = """(pairs) => pairs.map((ends) =>
+        pathBetween(...ends.map((id) => data.ids.indexOf(`${id}`)))?.map((v) => +data.ids[v]))"""
+    return page.evaluate(script, pairs)
+
+
+def is_monotone(drawing, path):
+    steps = [(b[0] - a[0], b[1] - a[1]) for a, b in pairwise(drawing.pos[v] for v in path)]
+    # If the steps fit in an open half plane, one of them has all the others to its left or ahead.
+    return any(
+        all((x * v - y * u, x * u + y * v) > (0, 0) for u, v in steps) for x, y in set(steps)
+    )
+
+
+@pytest.mark.parametrize(("algorithm", "factor"), [("compact", 10**9 + 7), ("organic", 1)])
+def test_routes_have_the_fewest_edges_of_all_monotone_paths(view, algorithm, factor):
+    graph = nx.disjoint_union(
+        nx.connected_watts_strogatz_graph(11, 4, 0.3, seed=1), nx.cycle_graph(7)
+    )
+    graph = nx.relabel_nodes(graph, lambda v: v + 1)
+    drawing = mg.draw(graph, algorithm)
+    drawing = drawing.stretched(factor) if factor > 1 else drawing
+    pairs = list(combinations(graph, 2))
+    for ends, path in zip(pairs, paths_in_page(view(drawing), pairs), strict=True):
+        if not nx.has_path(graph, *ends):
+            assert path is None
+            continue
+        assert (path[0], path[-1]) == ends
+        shorter = nx.all_simple_paths(graph, *ends, cutoff=len(path) - 2)
+        assert not any(is_monotone(drawing, other) for other in shorter)
+        assert nx.is_path(graph, path)
+        assert is_monotone(drawing, path)
+
+
+@pytest.mark.parametrize("algorithm", ["schnyder", "planar"])
+def test_routes_are_monotone_beyond_the_limit_of_the_exact_search(view, algorithm):
+    graph = nx.cartesian_product(nx.cycle_graph(80), nx.path_graph(70))
+    graph = nx.convert_node_labels_to_integers(graph, 1)
+    assert graph.number_of_edges() > MAX_EDGES
+    drawing, random = mg.draw(graph, algorithm), Random(0)
+    pairs = [random.sample(list(graph), 2) for _ in range(40)]
+    for ends, path in zip(pairs, paths_in_page(view(drawing), pairs), strict=True):
+        assert [path[0], path[-1]] == ends
+        assert nx.is_path(graph, path)
+        assert is_monotone(drawing, path)
+
+
+def painted(page, color, near=None):
+    """Count the pixels of the drawing that have a colour, all over or near a point."""
+    script = """([color, box]) => {
+      const {data} = element("edges").getContext("2d").getImageData(...box);
+      const isIt = (i) => color.every((part, k) => Math.abs(data[i + k] - part) < 3);
+      return data.filter((alpha, i) => i % 4 === 3 && alpha > 128 && isIt(i - 3)).length;
+    }"""
+    box = [near[0] - 15, near[1] - 15, 30, 30] if near else [0, 0, *page.viewport_size.values()]
+    return page.evaluate(script, [list(bytes.fromhex(color[1:])), box])
+
+
+def test_a_repair_shows_the_old_drawing_with_a_key(view):
+    old = {"a": (0, 0), "b": (4, 0), "c": (4, 3), "d": (-1, 3), "e": (-1, 1)}
+    page = view(mg.repair(nx.path_graph("abcdef"), old))
+    assert painted(page, BEFORE) > 300
+    assert "before the repair" in page.inner_text("footer")
+
+
+def test_cuts_are_triangles_with_a_key(view):
+    tree = mg.parse("((a,b,c,d)Big,e)Top;")
+    page = view(mg.draw(tree.collapsed(2), "radial"), {"labels": "none"})
+    assert "a subtree" in page.inner_text("footer")
+    assert painted(page, EDGE, on_screen(page, "Big (4)")) > 2 * painted(
+        page, EDGE, on_screen(page, "e")
+    )
