@@ -50,11 +50,11 @@ def candidates(placed: Placement, points: Points, which: str, urgent: Sequence[i
         return Label(v, own.text, "inner", color, size, own.direction, worth, is_ringed)
 
     def worth(v: int) -> float:
-        is_major = n <= _MEDIUM_TREE and forest.size[v] >= _MAJOR * n
-        if is_support(placed.graph._vertices, names[forest.vertex[v]] or ""):
+        if n > _SMALL_TREE and (n > _MEDIUM_TREE or forest.size[v] < _MAJOR * n):
             return MINOR
-        # A label over the short edges of a drawing to scale would hide them.
-        return (CLEAR if placed.unit else NEEDED) if n <= _SMALL_TREE or is_major else MINOR
+        # Covering edges is too much for a support value, and would hide short ones drawn to scale.
+        is_value = is_support(placed.graph._vertices, names[forest.vertex[v]] or "")
+        return CLEAR if is_value or placed.unit else NEEDED
 
     asked, first = subject.asked_for(placed, which), subject.labelled_first(placed, which, urgent)
     is_labelled_leaf = asked & forest.is_leaf
