@@ -97,7 +97,7 @@ def test_all_edges_are_alike_and_a_sorted_edge_list_has_no_root(algorithm, tmp_p
         (RAILWAYS, {"algorithm": "planar", "root": "Oslo"}, "Oslo"),
         (nx.DiGraph(["ab", "ac", "bd", "cd", "de", "bf"]), {"algorithm": "organic"}, "a"),
         (nx.DiGraph(["ab", "bc", "bd", "de"]), {"algorithm": "organic"}, "a"),
-        (nx.DiGraph(["ac", "bc", "cd"]), {"algorithm": "organic"}, None),
+        (nx.DiGraph(["ac", "bc", "cd", "ce"]), {"algorithm": "organic"}, None),
         (nx.Graph(["ab", "bc", "bd", "de"]), {"algorithm": "organic"}, None),
     ],
 )

@@ -22,13 +22,12 @@ from monogrid.picture.text import one_line, text_width
 
 _ROOM = 50  # For each vertex, across
 _GROWTH = 1.13
-_LONGEST_SIDE = 8000
+_UNSHRUNK_SIDE, _LONGEST_SIDE = 550, 8000
 _FINEST_DOT = 2.0
-# A scale costs the logarithm of the side, plus the mean cost of the labels' spots, plus these.
-_ANY_COVERING = 0.3
-_ANY_LEFT_OUT = 1.0
-_FREE_SIDE = 500  # Added to the side, since a small picture is not shrunk on a page
-_LEAST_MEAN = 0.15  # No scale gets the mean much lower
+# A scale costs the mean cost of the labels' spots, plus that of its size, plus these.
+_ANY_COVERING = 0.45
+_ANY_LEFT_OUT = 1.2
+_LEAST_MEAN = 0.1  # No scale gets the mean much lower
 # Limits on the work
 _MOST_LABELS = 3500  # With more, there is no trying to show them all
 _THINNED_LABELS = 600
@@ -139,7 +138,7 @@ def _best(drawing: _Map, labels: list[Label], sides: list[float]) -> tuple[float
     count = len(labels)
     while sides:
         side, *sides = sides
-        cost = math.log(side + _FREE_SIDE)
+        cost = _size_cost(side)
         if any(earlier < cost + _LEAST_MEAN for earlier, _, _ in trials):
             break
         placing = drawing.place(labels, side)
@@ -152,6 +151,11 @@ def _best(drawing: _Map, labels: list[Label], sides: list[float]) -> tuple[float
         # Where many labels are left out, the next sizes will not do either.
         sides = sides[min(30 * left_out // count, 3) :] or sides[-1:]
     return min(trials)[1:]
+
+
+def _size_cost(side: float) -> float:
+    """Enlarging is free while the picture fits on a page, and then costs ever more a doubling."""
+    return 2.5 * math.log(max(side, _UNSHRUNK_SIDE) + sizes.LARGEST_SIDE)
 
 
 def _outward(points: Points, edges: Indices) -> Points:

@@ -67,7 +67,7 @@ def paint(scene: Scene, ax: "Axes", points_per_pixel: float) -> None:
                 list(scene.on_grid(item.ends[:, 0::2], item.ends[:, 1::2])),
                 colors=item.color,
                 linewidths=item.width * points_per_pixel,
-                linestyles=(0, (1, 3)) if item.dotted else "-",
+                linestyles=(0, (1.25, 2.5)) if item.dotted else "-",
                 capstyle="round",
                 zorder=layer,
             )

@@ -33,7 +33,7 @@ def write_svg(scene: Scene) -> Iterator[str]:
 
 
 def _lines(lines: Lines) -> Iterator[str]:
-    dashes = ' stroke-dasharray="1 3"' if lines.dotted else ""
+    dashes = ' stroke-dasharray="1 2"' if lines.dotted else ""
     stroke = f'stroke="{lines.color}" stroke-width="{lines.width:.3g}"{dashes}'
     yield f'<g class="{lines.role}" {stroke}>\n'
     for block in in_blocks(lines.ends):

@@ -22,7 +22,7 @@ def write_tikz(scene: Scene) -> Iterator[str]:
     for item in scene.items:
         color = _name(item.color)
         if isinstance(item, Lines):
-            style = f"{color}, line width={_points(item.width)}{', dotted' * item.dotted}"
+            style = f"{color}, line width={_points(item.width)}{', densely dotted' * item.dotted}"
             yield f"\\begin{{scope}}[{style}] % {item.role}\n"
             for x1, y1, x2, y2 in item.ends.tolist():
                 yield f"\\draw {at(x1, y1)} -- {at(x2, y2)};\n"
