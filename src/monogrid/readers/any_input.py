@@ -3,16 +3,21 @@
 import os
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
+from monogrid.model.lazy import on_demand
 from monogrid.readers import objects
-from monogrid.readers.networks.matrix import from_sparse, square_in
 from monogrid.readers.registry import read
 from monogrid.readers.tables.frame import is_frame
+
+if TYPE_CHECKING:
+    from monogrid.readers.networks import matrix
+else:
+    [matrix] = on_demand("monogrid.readers.networks", "matrix")
 
 
 def as_graph(source: Any) -> Graph:
@@ -26,7 +31,7 @@ def as_graph(source: Any) -> Graph:
     if is_frame(source):
         return objects.from_frame(source)
     if hasattr(source, "tocoo"):
-        return from_sparse(source)
+        return matrix.from_sparse(source)
     if not isinstance(source, Iterable) or isinstance(source, bytes | dict):
         raise InputError(
             f"cannot draw a {type(source).__name__}; give a path, a networkx graph, a data frame, "
@@ -38,7 +43,7 @@ def as_graph(source: Any) -> Graph:
     if not len(items) or not isinstance(items[0], tuple | list | np.ndarray):
         return objects.from_parents(items)
     notes: list[str] = []
-    if graph := square_in(items, notes):
+    if graph := matrix.square_in(items, notes):
         return replace(graph, notes=(*notes, *graph.notes))
     if isinstance(items, np.ndarray) and items.shape[1] > 3:
         raise InputError(

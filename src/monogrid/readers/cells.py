@@ -11,6 +11,7 @@ import numpy as np
 
 from monogrid.model.arrays import Reals
 
+TUPLE = r"\([^(),]*,[^()]*\)"  # How networkx writes the vertices of a grid
 NOT_FOUND = "#N/A"
 UNSAVED = "#NO VALUE!"  # Stands for a formula that a workbook holds without its result
 ERRORS = frozenset(

@@ -7,15 +7,20 @@ is only a guess. The reader of edge lists refuses a text that does not behave li
 import re
 from collections.abc import Callable
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from monogrid.model.errors import InputError
-from monogrid.readers.networks.edge_list import TUPLE
+from monogrid.model.lazy import on_demand
+from monogrid.readers.cells import TUPLE
 from monogrid.readers.source import Source
-from monogrid.readers.tables.delimited import commonest_separator, header_separator
-from monogrid.readers.trees.outline import is_indented_outline, is_marked_outline
-from monogrid.readers.trees.paths import are_paths
 from monogrid.readers.xml_tree import root_name
+
+if TYPE_CHECKING:
+    from monogrid.readers.tables import delimited
+    from monogrid.readers.trees import outline, paths
+else:
+    [delimited] = on_demand("monogrid.readers.tables", "delimited")
+    outline, paths = on_demand("monogrid.readers.trees", "outline paths")
 
 _BRACKETED = r"(?:\[[^\]]*\]\s*)*+"  # The comments of NEXUS and Newick
 _DOT_COMMENTS = r"(?:\s+|/\*.*?\*/|(?://|#)[^\n]*)*+"
@@ -47,7 +52,7 @@ class _Opening:
 
     @cached_property
     def has_header(self) -> bool:
-        return header_separator(self.source) is not None
+        return delimited.header_separator(self.source) is not None
 
     def starts(self, pattern: str) -> bool:
         return re.match(pattern, self.head) is not None
@@ -69,18 +74,18 @@ def _is_bare(text: _Opening) -> bool:
 
 def _is_indented(text: _Opening) -> bool:
     """The top of an outline may say "Manager" or "Taxonomy", but a header has columns."""
-    if text.named or not is_indented_outline(text.raw_lines):
+    if text.named or not outline.is_indented_outline(text.raw_lines):
         return False
     return not (re.search(r"[\s,;|]", text.lines[0]) and text.has_header)
 
 
 def _is_path_list(text: _Opening) -> bool:
-    return not text.named and not text.has_header and are_paths(text.lines)
+    return not text.named and not text.has_header and paths.are_paths(text.lines)
 
 
 def _is_separated(text: _Opening) -> bool:
     """In a list of edges, an id such as 1,000 or a weight such as 1,5 holds a comma too."""
-    separator = commonest_separator(text.source.text)
+    separator = delimited.commonest_separator(text.source.text)
     if separator is None or separator == "\t" or text.lines_start(_DECIMAL_COMMA_EDGE):
         return False
     is_uneven = len({line.count(separator) for line in text.lines}) > 1
@@ -98,7 +103,9 @@ _RULES = (
     # Formats whose first name may start with a bracket, as Newick and JSON do
     _Rule(None, lambda t: t.named in ("csv", "tsv", "paths")),
     _Rule("edgelist", lambda t: t.named in (None, "edgelist") and t.lines_start(_NETWORKX_EDGE)),
-    _Rule("outline", lambda t: not t.named and is_marked_outline(t.raw_lines), is_guess=True),
+    _Rule(
+        "outline", lambda t: not t.named and outline.is_marked_outline(t.raw_lines), is_guess=True
+    ),
     _Rule("outline", lambda t: _is_bare(t) and _is_indented(t), is_guess=True),
     _Rule("paths", lambda t: _is_bare(t) and _is_path_list(t), is_guess=True),
     # Openings and extensions

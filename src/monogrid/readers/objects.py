@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,13 +11,19 @@ from numpy.typing import ArrayLike
 from monogrid.model.build import build_hierarchy
 from monogrid.model.errors import InputError, listed, quoted
 from monogrid.model.graph import Graph, Vertices
+from monogrid.model.lazy import on_demand
 from monogrid.model.pre_order import CycleError
 from monogrid.readers.network import Network
-from monogrid.readers.networks.matrix import from_dense
 from monogrid.readers.source import ColumnNames, Source, level_names
 from monogrid.readers.tables.frame import frame_table, is_frame
-from monogrid.readers.tables.records import read_records
 from monogrid.readers.trees.linkage import from_linkage
+
+if TYPE_CHECKING:
+    from monogrid.readers.networks import matrix
+    from monogrid.readers.tables import records
+else:
+    [matrix] = on_demand("monogrid.readers.networks", "matrix")
+    [records] = on_demand("monogrid.readers.tables", "records")
 
 __all__ = ["from_edges", "from_frame", "from_linkage", "from_networkx", "from_parents"]
 
@@ -124,8 +130,8 @@ def from_frame(
     if len(frame) == len(frame.columns) > 1 and frame.index.is_unique and not any(columns):
         names, values = frame.index.tolist(), frame.to_numpy()
         if names == frame.columns.tolist() and values.dtype.kind in "biuf":
-            return source.finish(from_dense(values.astype(np.float64), names, source.notes))
-    return source.finish(read_records(frame_table(frame), source))
+            return source.finish(matrix.from_dense(values.astype(np.float64), names, source.notes))
+    return source.finish(records.read_records(frame_table(frame), source))
 
 
 def from_networkx(graph: Any) -> Graph:

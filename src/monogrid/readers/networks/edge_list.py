@@ -10,7 +10,7 @@ from monogrid.model.arrays import Reals
 from monogrid.model.build import build_network
 from monogrid.model.errors import InputError, counted, listed, quoted
 from monogrid.model.graph import Graph, Vertices
-from monogrid.readers.cells import parse_numbers
+from monogrid.readers.cells import TUPLE, parse_numbers
 from monogrid.readers.fields import length_in, lowered
 from monogrid.readers.grid import Grid, Row, even_grid, grid_of
 from monogrid.readers.networks import edge_doubts
@@ -20,7 +20,6 @@ from monogrid.readers.numbering import numbered, picked
 from monogrid.readers.source import Source
 from monogrid.readers.trees.linkage import linkage_in
 
-TUPLE = r"\([^(),]*,[^()]*\)"  # How networkx writes the vertices of a grid
 _CELL = rf'"([^"]*)"|({TUPLE}(?!\S)|\S+)'
 _ARROWS = ("->", "--")
 
