@@ -3,6 +3,7 @@
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, pairwise
+from math import dist
 
 import networkx as nx
 
@@ -92,3 +93,11 @@ def random_parents(random, n):
     """Deep or bushy, by chance."""
     window = random.choice([2, 4, n])
     return [-1] + [random.randrange(max(0, v - window), v) for v in range(1, n)]
+
+
+def stress(graph, points):
+    """The mean of ((s·d − D) / D)² over pairs, at the best scale s."""
+    lengths = dict(nx.all_pairs_shortest_path_length(graph))
+    ratios = [dist(points[u], points[v]) / lengths[u][v] for u, v in combinations(graph, 2)]
+    scale = sum(ratios) / sum(ratio**2 for ratio in ratios)
+    return sum((scale * ratio - 1) ** 2 for ratio in ratios) / len(ratios)

@@ -23,8 +23,9 @@ _STEPS_PER_SEARCH = 3
 _LOOK_AHEAD = 0.03  # Conflicts this far from the margin may reach it before the next search
 _GROWTH = 18.0  # The weight could grow by e to this power in one run
 _PRESSURE = 30.0  # And likewise a single conflict's strength, once the weight is over 1
-_HEAVIEST = 30.0
+_HEAVIEST = 30.0  # Or half the number of vertices, as longer branches resist more
 _LAST_TURN = 0.004
+_TURNS_PER_MARGIN = 4.0  # At the end, so that one step cannot cross the margin
 _BRANCH_TRIES = 8  # Spread over the first half of a run
 _MARGINS = 1.5  # In radians, shared among the leaves
 _SEARCHES = 130
@@ -64,8 +65,10 @@ def bend(goal: Goal, points: Reals, paths: Adjacency, schedule: Schedule) -> Rea
         pressure = math.expm1(_PRESSURE / searches) if weight > 1 else 0
         conflicts.collect(spans, math.pi - margin - _LOOK_AHEAD, pressure)
         growth = _GROWTH if conflicts.widest > math.pi - margin / 2 else -_GROWTH
-        weight = min(_HEAVIEST, weight * math.exp(growth / searches))
-        turn = schedule.turn * (_LAST_TURN / schedule.turn) ** (search / searches)
+        weight = min(max(_HEAVIEST, len(points) / 2), weight * math.exp(growth / searches))
+        turn = schedule.turn * (min(_LAST_TURN, margin / _TURNS_PER_MARGIN) / schedule.turn) ** (
+            search / searches
+        )
         for _ in range(_STEPS_PER_SEARCH):
             torque = conflicts.torque(margin)
             felt = np.maximum(0.9 * felt + 0.1 * torque**2, 0.25 * torque**2)

@@ -44,7 +44,7 @@ def keep_open(points: Reals, move: Reals, gaps: Gaps) -> Flags:
         blocked = np.zeros(len(points), np.bool_)
         if not _block(points, move, *gaps, changed, blocked):
             return held
-        move[blocked] *= 0.5 if halvings < _MOST_HALVINGS else 0
+        move[blocked] = move[blocked] / 2 if halvings < _MOST_HALVINGS else 0
         held, changed, halvings = held | blocked, blocked, halvings + 1
 
 

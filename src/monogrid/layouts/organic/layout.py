@@ -1,6 +1,6 @@
 """The `organic` layout: a stress layout, bent until it is monotone."""
 
-import math
+import cmath
 
 import numpy as np
 
@@ -9,9 +9,11 @@ from monogrid.layouts.contract import Drawn, Options, Unsuitable
 from monogrid.layouts.limits import beyond_limits
 from monogrid.layouts.organic.rounding import on_grid
 from monogrid.layouts.organic.search import Search
-from monogrid.model.arrays import Reals
+from monogrid.model.arrays import Indices, Reals
 from monogrid.model.graph import Graph
 from monogrid.model.kernel import COMPILE_FROM, workload
+
+_LATTICE = 0.8  # This is 1 if all edges are parallel or at right angles
 
 
 def organic(graph: Graph, options: Options) -> Drawn:
@@ -24,18 +26,22 @@ def organic(graph: Graph, options: Options) -> Drawn:
 def _connected(graph: Graph, _: Options) -> Drawn:
     search = Search(graph)
     for points in search.drawings():
-        if rounded := on_grid(graph, _lying_flat(points), 0 if search.plane else None):
+        if rounded := on_grid(graph, _lying_flat(points, graph.edges), 0 if search.plane else None):
             positions = rounded.positions - rounded.positions.min(axis=0)
             return Drawn(positions, crossing_free=search.plane, scale=rounded.scale)
     positions = search.surest().positions()
-    positions *= max(1, int(np.ptp(positions[:, 0]))) // np.ptp(positions, axis=0).clip(1) | 1
+    sides = np.ptp(positions, axis=0).clip(1)
+    positions *= sides.max() // sides
     note = "found no natural drawing that is monotone, so one was built on a spanning tree"
     return Drawn(positions, notes=(note,), crossing_free=search.plane)
 
 
-def _lying_flat(points: Reals) -> Reals:
-    """Turn the longest axis level, as a page is wider than it is high, and labels are too."""
-    x, y = (points - points.mean(axis=0)).T
-    angle = math.atan2(2 * (x * y).sum(), (x * x - y * y).sum()) / 2
-    cos, sin = math.cos(angle), math.sin(angle)
-    return np.column_stack((cos * x + sin * y, cos * y - sin * x))
+def _lying_flat(points: Reals, edges: Indices) -> Reals:
+    """Turn the longest axis level, as a page is wider than it is high. Square up a lattice."""
+    at = (points - points.mean(axis=0)).view(np.complex128).ravel()
+    at *= cmath.rect(1, -cmath.phase(np.square(at).sum()) / 2)
+    steps = at[edges[:, 1]] - at[edges[:, 0]]
+    fourfold = np.square(np.square(steps / np.abs(steps))).mean()
+    if abs(fourfold) > _LATTICE:
+        at *= cmath.rect(1, -cmath.phase(fourfold) / 4)
+    return np.column_stack((at.real, at.imag))

@@ -13,7 +13,8 @@ from monogrid.model.arrays import Indices, Reals
 _LONGEST_MOVE = 0.3  # Like all lengths here, in units of a typical edge
 _MOMENTUM = 0.8
 _GAPS_PER_VERTEX = 6
-_FIRMNESS = 0.3  # Of the push out of a gap, which is also its limit where edges may cross
+_FIRMNESS = 0.3  # Of the push out of a gap, and its limit where edges may cross
+_FIRMEST = 0.7  # The push grows with the torque, which would flatten narrow wedges
 _SETTLING_LIGHTNESS = 3.0  # With no torque to follow, steps can be bolder
 
 
@@ -47,12 +48,13 @@ class Motion:
         reach = max(float(goal.room.max()), 2.2 * _LONGEST_MOVE if goal.plane else 0)
         gaps = find_gaps(points, goal.edges, reach)
         narrowest = gaps.narrowest(len(points), _GAPS_PER_VERTEX)
-        most = math.inf if goal.plane else _FIRMNESS
+        firmness = min(_FIRMEST, _FIRMNESS + weight / 60)
+        most = math.inf if goal.plane else firmness
         move = balance(
             self._mass * self._drag,
             pull,
             edge_springs(points, goal.edges, torque, damping, goal.shortest, 1 + weight / 10),
-            gap_springs(points, narrowest, goal.room, _FIRMNESS, most),
+            gap_springs(points, narrowest, goal.room, firmness, most),
             self._move,
             _MOMENTUM,
         )

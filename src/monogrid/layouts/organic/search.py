@@ -1,9 +1,12 @@
 """The tries that `organic` makes on one connected graph, from the most natural to the surest."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
+from monogrid.checks.coordinates import from_grid
+from monogrid.checks.crossings import count_crossings
 from monogrid.layouts.contract import Options
 from monogrid.layouts.organic.bending import Schedule, bend, searches_for
 from monogrid.layouts.organic.guide import along_tree, outward_tree
@@ -21,7 +24,10 @@ from monogrid.model.traversal import adjacency
 _ROOM = 0.5  # Between a vertex and an edge
 _SHORTEST = 0.4
 _LARGE = 500  # Vertices, from which fewer tries are made
-_CLOSE_ENOUGH = 1.1  # A stress within this factor of the start's leaves little to gain
+_CLOSE_ENOUGH = 1.12  # A cost within this factor of the best start's leaves little to gain
+_UNSEEN_STRESS = 0.005  # Differences well under this do not show
+_CROSSINGS_POWER = 0.25
+_OPENINGS = ((0.03, 0.3), (0.1, 0.15), (0.05, 0.4), (0.02, 0.2))  # Each try's weight and turn
 
 
 class Search:
@@ -36,12 +42,12 @@ class Search:
         )
         self._searches = searches_for(count)
         self._tries = 2 if count >= _LARGE else 4
-        self._starts = sorted(self._find_starts(), key=lambda start: self._stress.of(start.points))
+        self._starts = sorted(self._find_starts(), key=lambda start: self._cost(start.points))
 
     def drawings(self) -> Iterator[Reals]:
         """Yield drawings that seem monotone, the best first. The caller stops at one that is."""
-        yield from sorted(self._free_tries(), key=self._stress.of)
-        yield from self._guided_tries()
+        yield from sorted(self._free_tries(), key=self._cost)
+        yield from sorted(self._guided_tries(), key=self._cost)
 
     def surest(self) -> EdgeVectors:
         """Return a drawing that is monotone by construction, and plane if the graph is planar."""
@@ -62,31 +68,36 @@ class Search:
         else:
             yield from (Start(stress.plain_layout(seed)) for seed in range(2 * self._tries))
 
+    def _cost(self, points: Reals) -> float:
+        """Stress, and in a graph that must have crossings, a little for those too."""
+        stress = self._stress.of(points) + _UNSEEN_STRESS
+        if self.plane:
+            return stress
+        at = from_grid(np.rint(1e4 * points).astype(np.int64))
+        found = count_crossings(self._graph, at, np.ones(self._graph.edge_count, np.bool_))
+        return stress * math.pow(found.pairs if found else 1, _CROSSINGS_POWER)
+
     def _free_tries(self) -> Iterator[Reals]:
-        """Let each pair choose its own path. Stop at the second success, or at a very good one."""
-        successes = 0
+        """Let each pair choose its own path. Plane starts differ much, so the best gets two tries."""
+        good = _CLOSE_ENOUGH * self._cost(self._starts[0].points)
         for attempt in range(self._tries if has_cycles(self._graph) else 1):
-            start = self._starts[attempt // 2 % len(self._starts) if self.plane else attempt].points
-            schedule = Schedule(self._searches, *((0.03, 0.3), (0.1, 0.15))[attempt % 2])
-            bent = bend(self._goal, start, self._lists, schedule)
+            start = self._starts[attempt // 2 % len(self._starts) if self.plane else attempt]
+            schedule = Schedule(self._searches, *_OPENINGS[attempt])
+            bent = bend(self._goal, start.points, self._lists, schedule)
             if bent is not None:
                 yield bent
-                successes += 1
-                good = _CLOSE_ENOUGH * self._stress.of(self._starts[0].points) + 0.001
-                if 2 * successes >= self._tries or self._stress.of(bent) < good:
+                if len(bent) >= _LARGE or self._cost(bent) < good:
                     return
 
     def _guided_tries(self) -> Iterator[Reals]:
         """Route every pair along one tree, and then give them their choice back."""
         folded = self.surest()
-        start = (
-            unfolded(folded, self._stress, self._goal)
-            if self.plane
-            else self._stress.fitted(folded.positions().astype(np.float64))
-        )
+        start = next((start.points for start in self._starts if start.folded is folded), None)
+        if start is None:
+            start = self._stress.fitted(folded.positions().astype(np.float64))
         guided = along_tree(self._graph, self._goal, start, folded.tree, self._searches + 50)
         if guided is not None:
-            freed = bend(
-                self._goal, guided, self._lists, Schedule(self._searches, 3.0, 0.03, False)
-            )
-            yield from sorted([guided] if freed is None else [guided, freed], key=self._stress.of)
+            yield guided
+            gently = Schedule(self._searches, 3.0, 0.03, turns_branches=False)
+            if (freed := bend(self._goal, guided, self._lists, gently)) is not None:
+                yield freed

@@ -1,0 +1,151 @@
+import json
+import math
+from itertools import combinations
+from random import Random
+
+import networkx as nx
+import numpy as np
+import oracles
+import pytest
+from helpers import EXAMPLES, run
+
+import monogrid as mg
+from monogrid.layouts.repair import mending
+
+HOOK = {"a": (10.0, 5.0), "b": (12.0, 5.0), "c": (12.0, 6.0), "d": (10.5, 5.9)}
+
+
+def in_input_coordinates(drawing):
+    return drawing.origin + drawing.step * drawing.positions
+
+
+def mean_move(drawing, old):
+    old = np.array(old, float)
+    return np.hypot(*(in_input_coordinates(drawing) - old).T).mean() / math.hypot(*np.ptp(old, 0))
+
+
+def test_random_drawings_become_monotone_and_gain_no_first_crossing():
+    random, plane = Random(4), 0
+    for seed in range(90):
+        n = random.randint(1, 8)
+        graph = nx.gnm_random_graph(n, random.randint(0, n + 2), seed)
+        draw = random.random if seed % 3 else lambda: random.randint(0, 3)
+        pos = {v: (draw(), draw()) for v in graph}
+        repaired = mg.repair(graph, pos).pos
+        for part in nx.connected_components(graph):
+            pairs = combinations(part, 2)
+            assert all(oracles.has_monotone_path(graph, repaired, *pair) for pair in pairs)
+        edges, exact = list(graph.edges), oracles.exact(pos.values())
+        if oracles.crossing_counts(edges, exact) == (0, 0) and len(set(exact)) == n:
+            plane += 1
+            assert oracles.crossing_counts(edges, repaired) == (0, 0), seed
+    assert 30 < plane < 85
+
+
+def test_the_result_keeps_its_place_scale_and_turn():
+    drawing = mg.repair(nx.path_graph("abcd"), HOOK)
+    assert drawing.check().monotone
+    assert np.abs(in_input_coordinates(drawing) - list(HOOK.values())).max() < 0.2
+    assert mg.draw([-1, 0]).origin is mg.draw([-1, 0]).step is None
+
+
+def test_a_monotone_drawing_keeps_its_shape():
+    graph = nx.petersen_graph()
+    own = mg.draw(graph)
+    assert (mg.repair(own).positions == own.positions).all()
+    floats = own.positions * 0.37 - 1e4
+    kept = mg.repair(graph, floats)
+    assert mean_move(kept, floats) < 0.002
+    assert kept.check().monotone
+
+
+def test_a_huge_monotone_network_stays_checkable_and_another_is_refused(tmp_path):
+    own = mg.draw(nx.ladder_graph(4000))
+    mg.repair(own).save(tmp_path / "kept.json")
+    assert mg.check(tmp_path / "kept.json").monotone
+    with pytest.raises(mg.InputError, match="the limit for repair is 2,000 vertices"):
+        mg.repair(range(-1, 2001), [(v % 2, v % 3) for v in range(2002)])
+
+
+def test_vertices_with_no_place_of_their_own_get_one_nearby():
+    graph = nx.Graph(["ab", "bc", "cd", "de", "bf", "xy"])
+    drawing = mg.repair(graph, {"a": (0, 0), "b": (1, 0), "d": (3, 0), "e": (3, 0), "f": (0.5, 0)})
+    assert drawing.notes == (
+        "found a place for 3 vertices with no position: 'c', 'x', 'y'",
+        "found a place for 2 vertices on another vertex or on an edge: 'e', 'f'",
+    )
+    at = dict(zip(graph, in_input_coordinates(drawing).tolist(), strict=True))
+    assert max(math.dist(at["c"], (2, 0)), math.dist(at["e"], (3, 0))) < 0.6
+    assert len(set(drawing.pos.values())) == len(graph)
+    assert oracles.crossing_counts(list(graph.edges), drawing.pos) == (0, 0)
+    assert drawing.check().monotone
+
+
+def test_branches_that_face_each_other_in_one_face_cannot_stay():
+    graph, pos = nx.cycle_graph(6), {}
+    for v in range(6):
+        graph.add_edge(v, v + 6)
+        x, y = math.cos(v * math.tau / 6), math.sin(v * math.tau / 6)
+        pos |= {v: (x, y), v + 6: (0.7 * x, 0.7 * y)}
+    drawing = mg.repair(graph, pos)
+    assert drawing.notes == ("a branch had to move into another face",)
+    assert (drawing.check().monotone, drawing.check().crossings) == (True, 0)
+
+
+@pytest.mark.parametrize("others", [0, 2])
+def test_drawing_afresh_is_the_last_resort(others, monkeypatch):
+    monkeypatch.setattr(mending, "_nearby", lambda *_: None)
+    graph = nx.path_graph("abcd")
+    graph.add_nodes_from(range(others))
+    pos = HOOK | {v: (v, 0) for v in range(others)}
+    drawing = mg.repair(graph, pos)
+    assert "drawn afresh" in drawing.notes[0]
+    assert drawing.check().monotone
+    assert np.abs(in_input_coordinates(drawing) - list(pos.values())).max() < 1.5
+
+
+def test_the_command_narrows_longitudes_and_stores_the_frame():
+    result = run("repair", EXAMPLES / "europe.json")
+    assert "monotone, 0 crossings; mean move " in result.stderr
+    saved, source = (
+        json.loads(result.stdout),
+        json.loads((EXAMPLES / "europe.json").read_text("utf-8")),
+    )
+    old = np.array([(node["lon"], node["lat"]) for node in source["nodes"]])
+    new = saved["origin"] + saved["step"] * np.array([(v["x"], v["y"]) for v in saved["nodes"]])
+    assert np.abs(new - old).mean() < 0.5
+    assert saved["step"][1] / saved["step"][0] == pytest.approx(
+        math.cos(math.radians(old[:, 1].mean()))
+    )
+    assert run("check", "-", input=result.stdout).returncode == 0
+
+
+def test_an_input_with_no_positions_is_refused():
+    result = run("repair", EXAMPLES / "railways.edgelist")
+    assert (result.returncode, result.stdout) == (2, "")
+    assert "railways.edgelist: the input has no positions" in result.stderr
+
+
+@pytest.mark.parametrize("name", ["metro-berlin.json", "tram-montpellier.json"])
+def test_real_maps_barely_move(name, networks):
+    graph = mg.read(networks / name)
+    drawing = mg.repair(graph)
+    assert (drawing.check().monotone, drawing.check().crossings) == (True, 0)
+    assert mean_move(drawing, graph._vertices.points) <= 0.007
+
+
+def test_real_maps_with_gaps_and_crossings(networks, corpus):
+    for path in (networks / "zoo-gtsce.graphml", corpus / "zoo-bellcanada.gml"):
+        drawing = mg.repair(path)
+        assert drawing.check().monotone
+        assert not any("afresh" in note for note in drawing.notes)
+
+
+def test_other_programs_layouts():
+    graph = nx.karate_club_graph()
+    graph.add_edges_from((v, v + 34) for v in range(10))
+    for pos in (nx.spring_layout(graph, seed=1), nx.nx_agraph.graphviz_layout(graph, "neato")):
+        assert not mg.check(graph, pos)
+        drawing = mg.repair(graph, pos)
+        assert drawing.check().monotone
+        assert mean_move(drawing, [pos[v] for v in graph]) < 0.05
