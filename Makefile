@@ -9,7 +9,8 @@ demo: $(VENV)/.base
 	mkdir -p build
 	"$(BIN)/monogrid" draw examples/instruments.json -a radial --color branch \
 		-o build/demo.svg -o build/demo.html
-	@echo "Open build/demo.html or build/demo.svg"
+	"$(BIN)/monogrid" draw examples/europe.json -a organic -o build/network.svg -o build/network.html
+	@echo "Open build/demo.html and build/network.html, or the .svg files beside them"
 
 test: $(VENV)/.group-test
 	"$(BIN)/python" -m pytest --numprocesses auto

@@ -17,7 +17,7 @@ from monogrid.model.graph import Graph
 from monogrid.readers.objects import from_edges, from_frame, from_linkage, from_parents
 from monogrid.readers.registry import parse, read
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Counterexample",

@@ -78,7 +78,7 @@ class Search:
         return stress * math.pow(found.pairs if found else 1, _CROSSINGS_POWER)
 
     def _free_tries(self) -> Iterator[Reals]:
-        """Let each pair choose its own path. Plane starts differ much, so the best gets two tries."""
+        """Let each pair choose its own path. Plane starts differ much, so each gets two tries."""
         good = _CLOSE_ENOUGH * self._cost(self._starts[0].points)
         for attempt in range(self._tries if has_cycles(self._graph) else 1):
             start = self._starts[attempt // 2 % len(self._starts) if self.plane else attempt]
