@@ -30,9 +30,9 @@ class ColumnNames(NamedTuple):
 
 def level_names(levels: str | Sequence[str] | None) -> tuple[str, ...]:
     """Accept a list of headings, or one text with commas between them, quoted as in CSV."""
-    import csv
-
     if isinstance(levels, str):
+        import csv
+
         levels = next(csv.reader([" ".join(levels.splitlines())], skipinitialspace=True))
     return () if levels is None else tuple(map(str, levels))
 

@@ -11,7 +11,6 @@ from monogrid.model.graph import Graph
 from monogrid.readers.grid import Grid, extent
 from monogrid.readers.source import ColumnNames, Source
 from monogrid.readers.tables.headings import header_strength
-from monogrid.readers.tables.headless import read_headless
 from monogrid.readers.tables.own_csv import is_own
 from monogrid.readers.tables.records import read_records
 from monogrid.readers.tables.table import MAX_CELLS, Table
@@ -34,6 +33,8 @@ def read_sheet(sheet: Sheet, source: Source) -> Graph:
         raise InputError("the table is empty")
     start = find_header(list(sheet.grid.rows(HEADER_SEARCH)), source.columns)
     if start is None:
+        from monogrid.readers.tables.headless import read_headless  # It loads the edge lists too.
+
         comments = [i for i, row in enumerate(sheet.grid.rows()) if is_comment(row)]
         return read_headless(sheet.grid.without(comments), source)
     return read_records(table_below(sheet, start, sheet.grid.row(start), source.notes), source)
