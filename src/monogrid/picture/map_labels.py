@@ -174,7 +174,7 @@ def _room(around: Points, points: Points, others: int) -> list[float]:
 
 def _small_gap(points: Points) -> float:
     """Return the distance within which a tenth of the points have another."""
-    if len(points) > _MOST_LABELS:  # Marks are then at their finest anyway.
+    if len(points) > _MOST_LABELS:  # Marks are then fine anyway.
         return 0
     gaps = sorted(_room(points[:: 1 + len(points) // 100], points, 1))
     return gaps[len(gaps) // 10]

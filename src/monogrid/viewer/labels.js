@@ -4,6 +4,7 @@ const paintLabels = (() => {
   const MOST_SHOWN = 400;
   const MOST_TRIED = 6000;
   const MOST_EDGES_AVOIDED = 12000;
+  const SLANTS = [[1, -2], [-1, 2], [-1, -2], [1, 2]];
   const canvas = element("labels");
   const widths = new Float32Array(count);
   const wanted = { all: () => true, leaves: isLeaf, inner: (v) => !isLeaf(v), none: () => false }[data.labels];
@@ -59,9 +60,9 @@ const paintLabels = (() => {
       return best;
     }
 
-    function along(v, width, dx, dy) {
+    function along(v, width, dx, dy, gap = 8, mostDots = 0) {
       const [ux, uy] = [dx / Math.hypot(dx, dy), dy / Math.hypot(dx, dy)];
-      return room.survey(screenX[v] + 8 * ux, screenY[v] + 8 * uy, ux, uy, width, 0);
+      return room.survey(screenX[v] + gap * ux, screenY[v] + gap * uy, ux, uy, width, mostDots);
     }
 
     function spotInTree(v, width) {
@@ -80,11 +81,17 @@ const paintLabels = (() => {
     const turned = (v, width) => [1, -1].map((sign) => along(v, width, sign, -sign)).find((spot) => spot?.lines === 0);
 
     Object.assign(context, { font: "bold 13px system-ui, sans-serif", fillStyle: colors.ink });
+    const named = route.slice(1, -1).filter((v) => data.names[v]).slice(0, MOST_SHOWN);
     const ends = new Set(route.length ? [route[0], route.at(-1)] : []);
-    const onRoute = new Set([...ends, ...route.slice(0, MOST_SHOWN).filter((v) => data.names[v])]);
-    for (const v of onRoute) {
-      const width = context.measureText(shortName(v)).width;
-      put(v, (!ends.has(v) && spotInMap(v, width)) || level(v, width, 11, Infinity));
+    const onRoute = new Set([...ends, ...named]);
+    const widthOf = (v) => context.measureText(shortName(v)).width;
+    for (const v of ends) put(v, level(v, widthOf(v), 11, Infinity));
+    route.slice(1).forEach((v, i) => room.keepClear(route[i], v));
+    // Stops that are too close for level labels get slanting ones, as on a line's own diagram.
+    const isTight = named.reduce((sum, v) => sum + widthOf(v), 0) > Math.abs(screenX[route.at(-1)] - screenX[route[0]]);
+    for (const v of named) {
+      const slanting = () => SLANTS.map(([dx, dy]) => along(v, widthOf(v), dx, dy, 14, Infinity)).find(Boolean);
+      put(v, isTight ? slanting() : (spotInMap(v, widthOf(v)) ?? level(v, widthOf(v), 12, Infinity) ?? slanting()));
     }
 
     context.font = "12px system-ui, sans-serif";

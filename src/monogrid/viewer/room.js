@@ -15,12 +15,12 @@ function roomInWindow(screenX, screenY, withEdges) {
     return step > 0 ? [one, other] : [other, one];
   }
 
-  function addEdge(u, v) {
+  function addEdge(u, v, cells = lines) {
     const [x, y, dx, dy] = [screenX[u], screenY[u], screenX[v] - screenX[u], screenY[v] - screenY[u]];
     const [across, down] = [within(x, dx, viewWidth), within(y, dy, viewHeight)];
     const [last, stride] = [Math.min(across[1], down[1], 1), CELL / Math.hypot(dx, dy) / 1.5];
     for (let part = Math.max(across[0], down[0], 0); part < last; part += stride) {
-      lines[cellAt(x + part * dx, y + part * dy)] = 1;
+      cells[cellAt(x + part * dx, y + part * dy)] = 1;
     }
   }
 
@@ -35,6 +35,7 @@ function roomInWindow(screenX, screenY, withEdges) {
 
   return {
     inSight,
+    keepClear: (u, v) => addEdge(u, v, taken),
     dotsAt: (x, y) => dots[cellAt(x, y)],
     // Surveys a label that runs from (x, y) in the direction (dx, dy), or returns null if it cannot.
     survey(x, y, dx, dy, width, mostDots) {
