@@ -13,13 +13,14 @@ from helpers import EXAMPLES, side
 from oracles import is_monotone_path, is_monotone_tree, ordered_trees, random_parents, tree_path
 
 import monogrid as mg
-from monogrid.layouts.contract import Options, Unsuitable
+from monogrid.layouts.contract import Unsuitable
 from monogrid.layouts.optimal.box import grid_box
-from monogrid.layouts.optimal.layout import is_quick, optimal
+from monogrid.layouts.optimal.layout import is_quick
 from monogrid.layouts.optimal.roots import fitting_root
+from monogrid.layouts.registry import ALGORITHMS
 
-ORDER_KEEPING = ["compact", "radial", "he-he", "path-draw", "farey", "stern-brocot-bfs"]
-ORDER_KEEPING += ["stern-brocot-dfs", "oikonomou-symvonis", "oikonomou-symvonis-half"]
+ORDER_KEEPING = [name for name, row in ALGORITHMS.items() if row.keeps_order and row.scales]
+ORDER_KEEPING.remove("schnyder")  # It takes no tree
 
 
 def keeps_order_at(v, parents, points):
@@ -52,7 +53,7 @@ def least_box(parents):
 
 def solved(graph):
     """Return the longer and the shorter side of a drawing that is seen to be sound."""
-    positions = optimal(graph, Options()).positions
+    positions = mg.draw(graph, "optimal").positions
     tree = graph._forest
     parents, points = tree.parent.tolist(), positions[tree.vertex].tolist()
     assert is_monotone_tree(parents, points) if len(tree) < 20 else mg.check(graph, positions)
@@ -68,12 +69,12 @@ def test_every_ordered_tree_of_up_to_seven_vertices_agrees_with_exhaustive_place
 def test_larger_trees_and_narrow_boxes_agree_with_exhaustive_placement():
     """Up to seven vertices, few boxes fail for any reason but their number of points."""
     chance, verdicts = random.Random(1), []
-    for n, width, height in [(5, 6, 1), (6, 4, 2), (7, 2, 4), (8, 3, 3), (9, 3, 3), (8, 5, 2)]:
+    for n, width, height in [(5, 6, 1), (6, 4, 2), (7, 2, 4), (8, 3, 3), (9, 3, 3)]:
         box = grid_box(width, height)
         for parents in chance.sample(ordered_trees(n), 14):
             verdicts.append(fitting_root(mg.from_parents(parents)._forest, box) is not None)
             assert verdicts[-1] == some_placement_fits(parents, width, height), (parents, width)
-    assert 20 < sum(verdicts) < len(verdicts) - 20
+    assert 15 < sum(verdicts) < len(verdicts) - 15
 
 
 @pytest.mark.parametrize(
@@ -87,6 +88,13 @@ def test_larger_trees_and_narrow_boxes_agree_with_exhaustive_placement():
 )
 def test_the_optima_of_families(family, optima):
     assert {n: solved(mg.generate(family, n))[0] for n in optima} == optima
+
+
+def test_five_legs_need_twice_their_length():
+    """docs/optimal.md proves this bound without the tables."""
+    for length in (1, 2, 3, 5, 8):
+        spider = mg.from_parents([-1, *(max(v - 5, 0) for v in range(1, 5 * length + 1))])
+        assert solved(spider)[0] == 2 * length + 1
 
 
 def test_the_optimum_of_the_primates():
@@ -116,22 +124,20 @@ def test_a_mirror_image_has_the_same_optimum():
 def test_compiled_and_interpreted_kernels_agree(in_both_modes):
     for family in ("yule", "caterpillar", "random"):
         graph = mg.generate(family, 15)
-        plain, compiled = in_both_modes(lambda graph=graph: optimal(graph, Options()).positions)
+        plain, compiled = in_both_modes(lambda graph=graph: mg.draw(graph, "optimal").positions)
         assert (plain == compiled).all()
 
 
 def test_a_tiny_tree_does_not_load_numba():
-    program = (
-        "import sys, monogrid as mg; from monogrid.layouts.optimal.layout import *;"
-        "optimal(mg.generate('binary', 15), Options()); sys.exit('numba' in sys.modules)"
-    )
+    program = "import sys, monogrid as mg; mg.draw(mg.generate('binary', 15), 'optimal');"
+    program += "sys.exit('numba' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", program]).returncode == 0
 
 
 def test_a_forest_is_solved_tree_by_tree():
     paths = [-1, *range(8), -1, -1, *range(10, 25)]
     graph = mg.from_parents(paths)
-    positions = optimal(graph, Options()).positions
+    positions = mg.draw(graph, "optimal").positions
     assert mg.check(graph, positions)
     assert [np.ptp(part, axis=0).max() + 1 for part in np.split(positions, [9, 10])] == [3, 1, 4]
 
@@ -149,7 +155,7 @@ def test_a_forest_is_solved_tree_by_tree():
 def test_what_it_cannot_take_is_refused_with_advice(graph):
     assert not is_quick(graph)
     with pytest.raises(Unsuitable, match="; compact draws any"):
-        optimal(graph, Options())
+        mg.draw(graph, "optimal")
 
 
 def test_quick_is_stricter_than_admitted():

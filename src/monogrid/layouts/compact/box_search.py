@@ -1,4 +1,4 @@
-"""The search for the smallest box in which a sweep fits."""
+"""The search for a small box in which a sweep fits."""
 
 import math
 from collections.abc import Callable
