@@ -178,7 +178,7 @@ if __name__ == "__main__":
     arguments = parser.parse_args()
     print_table(["n", "Worst optimum", "A tree that needs it"], worst_trees(arguments.seconds))
     columns = ["n", "Optimum", "Optimum / n", "compact"]
-    print_table(["T0: edges in a leg", *columns], spiders(12, range(1, 12)))
+    print_table(["T0: edges in a leg", *columns], spiders(12, range(1, 10)))
     print_table(["Five legs: edges in a leg", *columns], spiders(5, (2, 4, 8, 12, 16)))
     print_table(["compact / optimum", *(f"n = {n}" for n in FAMILY_SIZES)], family_gaps())
     print_table(["Tree", "n", "compact", "Optimum", "Above"], file_gaps(arguments.paths))

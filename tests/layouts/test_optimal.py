@@ -146,8 +146,8 @@ def test_a_forest_is_solved_tree_by_tree():
     "graph",
     [
         mg.generate("random", 20_000),
-        mg.generate("caterpillar", 200),
-        mg.from_edges(nx.disjoint_union_all([nx.path_graph(100)] * 60).edges),
+        mg.generate("lower-bound", 121),
+        mg.from_edges(nx.disjoint_union_all([nx.path_graph(100)] * 20).edges),
         mg.from_edges(nx.cycle_graph(4).edges),
     ],
     ids=["many vertices", "large side", "many trees", "cycle"],

@@ -1,6 +1,7 @@
 """The layout: what it admits, and the search for the least box below `compact`'s."""
 
 import math
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -21,6 +22,7 @@ from monogrid.model.tree import Tree
 
 # A tree's cost is its vertices × the fourth power of compact's side. Time and memory follow it.
 MAX_COST = 600_000_000
+MAX_SIDE = 40  # Long branches make the time grow faster still, as the sixth power
 _QUICK_COST = 20_000_000
 _QUICK_VERTICES = 1_000  # In a forest of tiny trees, their number sets the time
 _COST_PER_WORKLOAD = 3  # Trees of up to about 15 vertices are solved before numba would have loaded
@@ -33,8 +35,8 @@ def optimal(graph: Graph, options: Options) -> Drawn:
     cost = _cost(graph._forest, MAX_COST)
     if cost > MAX_COST:
         raise Unsuitable(
-            f"this is too large for optimal, which needs vertices × (compact's side)⁴ to be at "
-            f"most {MAX_COST:,}",
+            f"this input of {graph.vertex_count:,} vertices is too large for optimal, whose limit "
+            f"is {MAX_SIDE} for compact's side and {MAX_COST:,} for vertices × side^4",
             "compact draws any size",
         )
     layout = partial(_least_box, job=cost // _COST_PER_WORKLOAD)
@@ -49,7 +51,7 @@ def is_quick(graph: Graph) -> bool:
 
 
 def _cost(forest: Tree, limit: int) -> int:
-    """Add up the trees' costs, but stop at any number above the limit."""
+    """Add up the trees' costs, or return a number above the limit if they are too large."""
     # A side is at least √n, so a large input needs no drawing to be refused.
     if np.sum(forest.size[forest.roots].astype(np.float64) ** 3) > limit:
         return limit + 1
@@ -59,8 +61,8 @@ def _cost(forest: Tree, limit: int) -> int:
         if (shape := tree.size.tobytes()) not in sides:
             sides[shape] = compact(tree, Options()).side()
         total += len(tree) * sides[shape] ** 4
-        if total > limit:
-            break
+        if total > limit or sides[shape] > MAX_SIDE:
+            return limit + 1
     return total
 
 
@@ -77,18 +79,23 @@ def _least_box(tree: Tree, _: Options, job: int) -> EdgeVectors:
         root = root if found is None else found
         return found is not None
 
-    too_small = math.isqrt(len(tree) - 1)
-    while side - too_small > 1:
-        middle = (too_small + side) // 2
-        if fits(middle, middle):
-            side = height = middle
-        else:
-            too_small = middle
-    while side * (height - 1) >= len(tree) and fits(side, height - 1):
-        height -= 1
+    least = _least(math.isqrt(len(tree) - 1), side, side, lambda size: fits(size, size))
+    if least < side:
+        side = height = least
+    # The box is nearly always nearly square, so the height comes down in small steps at first.
+    height = _least((len(tree) - 1) // side, height, 1, partial(fits, side))
     if root is None:
         return swept
     report_progress(f"drawing in {side} × {height}")
     tree, box = reroot(tree, np.array([root], np.int32)), grid_box(side, height)
     with workload(job):
         return place(tree, box)
+
+
+def _least(fails: int, works: int, stride: int, fits: Callable[[int], bool]) -> int:
+    """Bisect, but go at most a stride below the best so far. The stride doubles with each try."""
+    while works - fails > 1:
+        size = max((fails + works) // 2, works - stride)
+        fails, works = (fails, size) if fits(size) else (size, works)
+        stride *= 2
+    return works

@@ -15,6 +15,7 @@ from monogrid.layouts.optimal.tables import (
     no_branches,
     within_full_turn,
 )
+from monogrid.model.arrays import Flags
 from monogrid.model.tree import Tree
 
 
@@ -37,16 +38,16 @@ def branch_tables(tree: Tree, box: Box) -> dict[int, Table]:
 def fitting_root(tree: Tree, box: Box) -> int | None:
     """Return a root from which the tree fits, trying those near its present root first.
 
-    A leaf need not be tried, since its neighbour then serves too.
+    The root need never move into a branch that is a path, as that takes less than a half turn.
     """
-    down = branch_tables(tree, box)
+    down, has_fork = branch_tables(tree, box), tree.subtree_sums(tree.is_leaf) > 1
     waiting = [(0, no_branches(box))]
     while waiting:
         v, up = waiting.pop()
         below = children(tree, v)
         if within_full_turn(box, chained(box, [up, *(down[u] for u in below)])).any():
             return v
-        for child, others in _seen_from_children(tree, box, below, down, up):
+        for child, others in _seen_from_children(box, below, has_fork, down, up):
             # If the way back fits nowhere in a half turn, no root beyond this edge can work.
             if fits_somewhere(box, back := hung(box, others)):
                 waiting.append((child, back))
@@ -54,18 +55,18 @@ def fitting_root(tree: Tree, box: Box) -> int | None:
 
 
 def _seen_from_children(
-    tree: Tree, box: Box, below: list[int], down: dict[int, Table], up: Table
+    box: Box, below: list[int], wanted: Flags, down: dict[int, Table], up: Table
 ) -> Iterator[tuple[int, Table]]:
-    """Yield each inner child with the table of the other branches, in cyclic order after it."""
-    inner = [i for i, child in enumerate(below) if tree.size[child] > 1]
+    """Yield each wanted child with the table of the other branches, in cyclic order after it."""
+    places = [i for i, child in enumerate(below) if wanted[child]]
     after: dict[int, Table] = {}
     later, stop = up, len(below)
-    for i in reversed(inner):
+    for i in reversed(places):
         later = after[i] = chained(box, [*(down[u] for u in below[i + 1 : stop]), later])
         stop = i + 1
     earlier: list[Table] = []
     start = 0
-    for i in inner:
+    for i in places:
         if start < i:
             earlier = [chained(box, [*earlier, *(down[u] for u in below[start:i])])]
         start = i
