@@ -16,19 +16,19 @@ from monogrid.layouts.organic.motion import Goal, Motion
 from monogrid.layouts.organic.spans import empty_spans, find_spans
 from monogrid.model.arrays import Reals
 from monogrid.model.errors import counted
+from monogrid.model.graph import Graph
 from monogrid.model.progress import report_progress
 from monogrid.model.traversal import Adjacency
 
 _STEPS_PER_SEARCH = 3
 _LOOK_AHEAD = 0.03  # Conflicts this far from the margin may reach it before the next search
 _GROWTH = 18.0  # The weight could grow by e to this power in one run
-_PRESSURE = 30.0  # And likewise a single conflict's strength, once the weight is over 1
+_PRESSURE = 10.0  # And likewise a single conflict's strength, once the weight is over 1
 _HEAVIEST = 30.0  # Or half the number of vertices, as longer branches resist more
-_LAST_TURN = 0.004
-_TURNS_PER_MARGIN = 4.0  # At the end, so that one step cannot cross the margin
+_LAST_TURN = 0.004  # Or less, so that one step cannot cross the margin
 _BRANCH_TRIES = 8  # Spread over the first half of a run
 _MARGINS = 1.5  # In radians, shared among the leaves
-_SEARCHES = 130
+_MOST_WORK = 1_200_000_000
 
 
 class Schedule(NamedTuple):
@@ -39,39 +39,40 @@ class Schedule(NamedTuple):
     margin: float = 1.0  # As a part of the usual one
 
 
-def searches_for(vertex_count: int) -> int:
-    return min(_SEARCHES, 20 + 2 * vertex_count) + vertex_count // 15
+def searches_for(graph: Graph) -> int:
+    """Larger graphs need more, but a search takes time in proportion to vertices × edges."""
+    count = graph.vertex_count
+    affordable = _MOST_WORK // max(count * graph.edge_count, 1)
+    return min(min(130, 20 + 2 * count) + count // 15, affordable)
 
 
 def bend(goal: Goal, points: Reals, paths: Adjacency, schedule: Schedule) -> Reals | None:
     """Return the last drawing that seemed monotone by paths along the edges of `paths`, if any."""
-    searches, weight = schedule.searches, schedule.weight
-    motion, conflicts, spans = (
-        Motion(goal, points),
-        Conflicts(len(goal.edges)),
-        empty_spans(len(points)),
-    )
-    margin, felt, monotone = schedule.margin * _margin(paths), np.zeros(len(goal.edges)), None
+    searches, weight, margin = schedule.searches, schedule.weight, schedule.margin * _margin(paths)
+    heaviest, last_turn = max(_HEAVIEST, len(points) / 2), min(_LAST_TURN, margin / 4)
+    motion, conflicts = Motion(goal, points), Conflicts(len(goal.edges))
+    spans, felt, monotone = empty_spans(len(points)), np.zeros(len(goal.edges)), None
     branches = hanging_branches(paths) if schedule.turns_branches else []
-    tries = {k * searches // (2 * _BRANCH_TRIES) for k in range(_BRANCH_TRIES)}
+    branch_tries = {k * searches // (2 * _BRANCH_TRIES) for k in range(_BRANCH_TRIES)}
     for search in range(searches):
         failing = find_spans(motion.points, paths, spans)
-        if failing and branches and search in tries:
+        if failing and branches and search in branch_tries:
             avoid = goal.edges if goal.plane else None
             motion.jump(turn_branches(motion.points, paths, branches, spans, avoid))
             failing = find_spans(motion.points, paths, spans)
-        monotone = monotone if failing else motion.points
+        if not failing:
+            monotone = motion.points
+            if motion.is_still and weight < schedule.weight / 10:  # Nothing has needed torque.
+                break
         report_progress(f"bending {search / searches:.0%}, {counted(failing, 'pair')} to mend")
         pressure = math.expm1(_PRESSURE / searches) if weight > 1 else 0
         conflicts.collect(spans, math.pi - margin - _LOOK_AHEAD, pressure)
         growth = _GROWTH if conflicts.widest > math.pi - margin / 2 else -_GROWTH
-        weight = min(max(_HEAVIEST, len(points) / 2), weight * math.exp(growth / searches))
-        turn = schedule.turn * (min(_LAST_TURN, margin / _TURNS_PER_MARGIN) / schedule.turn) ** (
-            search / searches
-        )
+        weight = min(heaviest, weight * math.exp(growth / searches))
+        turn = schedule.turn * math.pow(last_turn / schedule.turn, search / searches)
         for _ in range(_STEPS_PER_SEARCH):
             torque = conflicts.torque(margin)
-            felt = np.maximum(0.9 * felt + 0.1 * torque**2, 0.25 * torque**2)
+            felt = np.maximum(0.9 * felt + 0.1 * torque**2, 0.25 * torque**2)  # A mean square
             damping = weight * (np.sqrt(felt) + 0.1) / turn
             conflicts.follow(motion.step(weight * torque, damping, weight))
     return monotone

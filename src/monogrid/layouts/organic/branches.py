@@ -16,7 +16,9 @@ from monogrid.model.traversal import Adjacency
 
 _MOST_VERTICES = 20  # A larger branch has too much shape of its own to turn as one piece
 _DIRECTIONS = 12
-_GAIN = 0.6  # A turn must leave less than this share of the branch's excess
+# A turn must leave less than this share of the branch's excess. Where edges may cross, torque can
+# do the same work more gently, so a turn is kept for the worst cases.
+_GAIN_IN_A_PLANE, _GAIN = 0.6, 0.25
 _SIZES = (0.8, 0.4, 0.2, 0.1)
 
 
@@ -55,7 +57,7 @@ def turn_branches(
 
     `spans` must be of these points, and is overwritten.
     """
-    points = points.copy()
+    points, gain = points.copy(), _GAIN if avoid is None else _GAIN_IN_A_PLANE
     excess = [_excess(np.minimum(spans.span[b.tips], spans.span[:, b.tips].T)) for b in branches]
     for k in np.argsort(excess, kind="stable")[::-1][: np.count_nonzero(excess)]:
         base, members, tips = branches[k]
@@ -69,7 +71,7 @@ def turn_branches(
             search_from(tips, points, lists, spans)
             trials.append((_excess(spans.span[tips]), shape))
         score, shape = min(trials, key=lambda trial: trial[0])
-        for size in _SIZES if score < _GAIN * trials[0][0] else ():
+        for size in _SIZES if score < gain * trials[0][0] else ():
             points[members] = centre + size * shape
             if avoid is None or not _crosses(points, avoid, members):
                 best = points[members]

@@ -11,6 +11,7 @@ from monogrid.layouts.organic.springs import balance, edge_springs, gap_springs
 from monogrid.model.arrays import Indices, Reals
 
 _LONGEST_MOVE = 0.3  # Like all lengths here, in units of a typical edge
+_STILL = 1e-4
 _MOMENTUM = 0.8
 _GAPS_PER_VERTEX = 6
 _FIRMNESS = 0.3  # Of the push out of a gap, and its limit where edges may cross
@@ -34,6 +35,10 @@ class Motion:
         self._goal, self._mass = goal, goal.mass / lightness
         self._move = np.zeros_like(points)
         self._drag = np.ones(len(points))  # A vertex that was held back is heavier for a while.
+
+    @property
+    def is_still(self) -> bool:
+        return bool(np.abs(self._move).max() < _STILL)
 
     def jump(self, points: Reals) -> None:
         self._move[(points != self.points).any(axis=1)] = 0

@@ -40,7 +40,7 @@ class Search:
         self._goal = Goal(
             graph.edges, self._stress.pull, self._stress.mass, room, shortest, self.plane
         )
-        self._searches = searches_for(count)
+        self._searches = searches_for(graph)
         self._tries = 2 if count >= _LARGE else 4
         self._starts = sorted(self._find_starts(), key=lambda start: self._cost(start.points))
 
@@ -54,9 +54,8 @@ class Search:
         if folded := next((start.folded for start in self._starts if start.folded), None):
             return folded
         centre = int(np.argmin(self._stress.remoteness))
-        return radial(
-            outward_tree(self._lists, self._starts[0].points, centre), Options(has_cycles=True)
-        )
+        tree = outward_tree(self._lists, self._starts[0].points, centre)
+        return radial(tree, Options(has_cycles=True))
 
     def _find_starts(self) -> Iterator[Start]:
         stress, forest = self._stress, self._graph._forest

@@ -23,6 +23,7 @@ APART = 1e9  # The span between two components
 HIGH, LOW, LAST = 0, 1, 2
 _BUCKETS = 128  # For spans up to 2π. Spans in one bucket are taken in any order
 _SECOND_SEARCHES = 12
+_ENDGAME = 4  # Failing pairs for each vertex
 
 
 class Spans(NamedTuple):
@@ -40,19 +41,24 @@ def empty_spans(count: int) -> Spans:
 
 def find_spans(points: Reals, lists: Adjacency, spans: Spans) -> int:
     """Fill the tables for paths along these edges, and count the pairs that fail."""
-    count, darts = len(points), len(lists.neighbour)
+    count = len(points)
     heading = search_from(np.arange(count, dtype=np.int32), points, lists, spans)
     failures = integers(count)
-    if not _count_failures(spans.span, failures):
-        return 0
-    if darts >= 2 * count:  # In a tree there is no other path to miss.
-        order = np.argsort(heading, kind="stable")
-        tail = np.repeat(np.arange(count, dtype=np.int32), np.diff(lists.start))
-        for source in np.argsort(-failures, kind="stable")[:_SECOND_SEARCHES].tolist():
-            if failures[source]:
-                since = np.full(darts, -APART), np.full(count, -APART), indices(count)
-                _sweep(*lists, tail, heading, order, source, *since, indices(darts + 1), *spans)
-    return _count_failures(spans.span, integers(count))
+    failing = _count_failures(spans.span, failures)
+    if not failing or len(heading) < 2 * count:  # In a tree there is no other path to miss.
+        return failing
+    order = np.argsort(heading, kind="stable")
+    tail = np.repeat(np.arange(count, dtype=np.int32), np.diff(lists.start))
+    # Near the end, every pair matters: then only the searches that find nothing are rationed.
+    is_endgame, left = failing < _ENDGAME * count, _SECOND_SEARCHES
+    for source in np.argsort(-failures, kind="stable")[: np.count_nonzero(failures)].tolist():
+        failed = (spans.span[source] >= HALF_TURN) & (spans.span[:, source] >= HALF_TURN)
+        if left and failed.any():
+            since = np.full(len(heading), -APART), np.full(count, -APART), indices(count)
+            _sweep(*lists, tail, heading, order, source, *since, indices(len(heading) + 1), *spans)
+            mended = int(np.count_nonzero(spans.span[source][failed] < HALF_TURN))
+            failing, left = failing - mended, left - (not (mended and is_endgame))
+    return failing
 
 
 def search_from(sources: Indices, points: Reals, lists: Adjacency, spans: Spans) -> Reals:

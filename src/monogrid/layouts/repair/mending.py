@@ -54,7 +54,7 @@ def _nearby(graph: Graph, home: Reals, hold: Reals, plane: bool) -> Mended | Non
     lists = adjacency(graph.vertex_count, graph._sources, graph._targets)
     if not find_spans(home, lists, empty_spans(len(home))):
         return Mended(home)
-    goal, searches = _homeward(graph, home, hold, plane), searches_for(graph.vertex_count)
+    goal, searches = _homeward(graph, home, hold, plane), searches_for(graph)
     for turn, turns_branches in ((0.1, False), (0.1, True), (0.4, True)):
         bent = bend(goal, home, lists, Schedule(searches, 0.01, turn, turns_branches, _MARGIN))
         if bent is not None:
@@ -70,7 +70,7 @@ def afresh(graph: Graph, home: Reals, hold: Reals, plane: bool) -> Reals:
     fresh = _fitted(organic(graph, Options()).positions.astype(np.float64), home)
     lists = adjacency(graph.vertex_count, graph._sources, graph._targets)
     goal = _homeward(graph, home, hold / 10, plane)
-    schedule = Schedule(searches_for(graph.vertex_count), 10.0, 0.1, False, _MARGIN)
+    schedule = Schedule(searches_for(graph), 10.0, 0.1, False, _MARGIN)
     bent = bend(goal, fresh, lists, schedule)
     return fresh if bent is None else bent
 
