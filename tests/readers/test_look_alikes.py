@@ -1,6 +1,7 @@
 """Files that are easily taken for another graph: each gives its own, or a refusal with a cause."""
 
 import io
+import itertools
 import json
 
 import networkx as nx
@@ -47,6 +48,15 @@ READ = [
     (";A;B;C\nA;0;1;1\nB;1;0;0\nC;1;0;0", "A>B A>C", "adjacency matrix"),
     ("0 1 5\n1 2 3\n2 0 1", "0>1 1>2 2>0", ""),
     ("  PID  PPID NAME OF IT\n    1     0 r x y\n    2     1 a x y", "r>a", "columns used"),
+    ("a b\nc d\ne f", "a>b c>d e>f", "no id stands in both columns"),
+    ("1 2\n3 4\n5 6", "1>2 3>4 5>6", "no id stands in both columns"),
+    ("ann 1\nann 2\nbob 3", "ann>1 ann>2 bob>3", "no id stands in both columns"),
+    ("r 1 5\nr 2 3\n1 3 2", "r>1 r>2 1>3", ""),
+    ("7 242 881250949\n7 302 891717742", "7>242 7>302", ""),
+    ("a\nb\nc\nd\na b", "a>b", "4 lines with one id"),
+    ("4\n4\n0 1\n0 2\n1 2\n1 3", "0>1 0>2 1>2 1>3", "4 vertices and 4 edges"),
+    ("6 3\n1 2\n2 3\n4 5", "1>2 2>3 4>5", "6 vertices and 3 edges"),
+    ("0 5 3\n0 0 2\n0 0 0", "0>1 0>2 1>2", "adjacency matrix"),
     # Outlines
     (".\n├── a\n│   └── b\n└── c\n\n2 directories, 2 files", ".>a a>b .>c", "skipped 1 line"),
     ("p@1\n├─┬ a@1\n│ └── b@2\n└── c@1", "p@1>a@1 a@1>b@2 p@1>c@1", "'outline'"),
@@ -82,6 +92,13 @@ READ = [
     ("Genus,Family,Species\ng,F,s\nNA,F,t\nNA,F,NA", "F>g g>s F>t", "skipped a blank level"),
     ("Feature ID\tTaxon\nf1\td__B; p__X/Y; c__\nf2\td__B; p__Z", "d__B>p__X/Y d__B>p__Z", ""),
     ('id,label,parent,x,y,other_edges\na,,c,0,0,"[""b""]"\nb,,c,0,1,\nc,,,1,0,', "c>a c>b a>b", ""),
+    ("from,to,load\n-,-,kW\n1,2,5\n2,3,7", "1>2 2>3", "skipped row 2, which holds units"),
+    ("id,parent,length\n,,m\na,,\nb,a,2", "a>b", "skipped row 2, which holds units"),
+    ("from,to,load\n-,-,kW\n-,2,5\n2,3,7", "->2 2>3", "dropped 1 loop"),
+    ("from,to,load\na,b,5\nb,c,7\nTotal,,12", "a>b b>c", "skipped row 4, which holds totals"),
+    ("from,to,load\na,b,5\na,c,7\nsum,d,3", "a>b a>c sum>d", ""),
+    ("id,parent,n\na,Total,5\nb,Total,7\nTotal,,12", "Total>a Total>b", ""),
+    ("from,to\n\u00e9,a\ne\u0301,b", "\u00e9>a e\u0301>b", "for two vertices"),
     # JSON
     ([{"nodes": NODES, "links": LINKS}], "a>b a>c", ""),
     ({"graphs": [{"nodes": NODES, "edges": LINKS}] * 2}, "a>b a>c", "holds 2 graphs"),
@@ -126,6 +143,14 @@ REFUSED = [
     ("5.1 3.5 1.4\n4.9 3.0 1.4\n4.7 3.2 1.3", "measurements"),
     ("0 1 0\n1 0 1\n0 1 0\n1 1 1", "make no square"),
     (",A,B,C\nA,0,1,x\nB,1,0,0\nC,1,0,0", "adjacency matrix, but 'x' in row 2 is no number"),
+    ("chr1\t100\t200\nchr1\t300\t400\nchr1\t500\t650", "as in BED"),
+    ("1\t100\t200\n1\t300\t400\n2\t100\t650", "as in BED"),
+    ("1 pp 2\n3 pp 4", "column 2 holds tags"),
+    ("4 3\n2 3\n1 4\n1\n2", "METIS"),
+    ("4 6 3\n2 1 1.0\n3 1 2.0\n4 5 1.5", "not square"),
+    ("[[0 1 1]\n [1 0 0]\n [1 0 0]]", "broken JSON"),
+    ("a,b\na,#REF!\nb,c", "row 2 holds the error #REF!"),
+    ({"graph": {"nodes": {"a": {}, "b": {}}, "hyperedges": [{"nodes": ["a", "b"]}]}}, "hypergraph"),
     ("1: 2 3\n2: 4", "adjacency list"),
     ("name: r\nchildren:\n  - name: a", "YAML"),
     ("graph TD\n  A --> B\n  A --> C", "arrows"),
@@ -162,6 +187,23 @@ def test_it_is_refused_with_the_cause(given, message):
 def test_naming_the_format_overrides_the_doubts():
     assert shown(graph := mg.parse("apple 3\npear 5\nfig 3", "edgelist")) == "3>apple 5>pear 3>fig"
     assert graph.notes == ()
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_an_edge_that_could_be_the_counts_stays_in_a_named_edge_list(first):
+    for graph in nx.graph_atlas_g()[3:53]:
+        for ids in itertools.permutations(range(first, first + len(graph))):
+            edges = [(ids[u], ids[v]) for u, v in graph.edges]
+            if edges and edges[0][1] == len(edges) - 1 and not nx.number_of_isolates(graph):
+                read = mg.parse("".join(f"{u} {v}\n" for u, v in edges), "edgelist")
+                assert len(read.edges) == len(edges), edges
+
+
+def test_counts_that_can_be_no_edge_are_taken_in_a_named_edge_list_too():
+    assert shown(mg.parse("3 2\n1 2 5\n1 3 7", "edgelist")) == "1>2 1>3"
+    complete = "".join(f"{u} {v}\n" for u, v in nx.complete_graph(4).edges)
+    assert mg.parse("4 6\n" + complete, "edgelist").vertex_count == 4
+    assert len(mg.parse("4,3\n1,2\n2,3\n1,4").edges) == 4
 
 
 def test_counts_add_the_vertices_that_no_edge_names():

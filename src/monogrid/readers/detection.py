@@ -69,7 +69,11 @@ class _Rule(NamedTuple):
 
 def _is_bare(text: _Opening) -> bool:
     """A name may start with a bracket, but Newick and JSON need commas or semicolons."""
-    return len(text.lines) > 1 and not re.search("[,;]", text.head) and text.starts(r".*\w")
+    return (
+        len(text.lines) > 1
+        and not re.search("[,;]", text.head)
+        and text.starts(r"(?!\[\[\s*\d).*\w")
+    )
 
 
 def _is_indented(text: _Opening) -> bool:

@@ -30,6 +30,8 @@ def node_link_keys(document: Any) -> tuple[str, str] | None:
         # A nested tree may call its children "nodes", and have "links" of some other kind.
         named = [key for key in by_name if key in plainly or isinstance(document[key], list)]
         edges = [key for key in (*named, *plainly) if key != nodes]
+        if "hyperedges" in lists and not edges:
+            raise InputError("this is a hypergraph, which monogrid does not read")
         is_tree = "children" in lists and not plainly
         return (nodes, edges[0]) if edges and not is_tree else None
     if "children" in lists:

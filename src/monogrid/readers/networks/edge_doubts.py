@@ -54,7 +54,8 @@ def refuse_other_shapes(grid: Grid, edges: Grid, guessed: bool) -> None:
     least, most = int(edges.widths.min()), int(edges.widths.max())
     if least > 2 and edges.height > 2 and set().union(*sample.rows()) <= {"0", "1"}:
         raise InputError("every cell is 0 or 1, as in a matrix, but the rows make no square")
-    if guessed and grid.height > 3 * edges.height:
+    is_sparse = guessed and grid.height > 3 * edges.height
+    if is_sparse and not set(grid.only(grid.widths == 1).column(0)).issuperset(edges.leading(2)):
         _refuse("most of its lines hold one word")
     if not guessed or most == 2:
         return
@@ -66,6 +67,8 @@ def refuse_other_shapes(grid: Grid, edges: Grid, guessed: bool) -> None:
             _refuse(
                 f"column {j + 1} holds tags such as {listed(columns[j][-1:])}, as in SIF or DIMACS"
             )
+    if _are_intervals(*columns):
+        _refuse("its second and third columns hold the ends of intervals, as in BED")
     if most > _WIDEST and kinds[2] != WORDS and not _are_linked(*columns[:2]):
         _refuse(f"line {edges.numbers[edges.widths.argmax()]} has {most:,} columns")
     if FRACTIONS in kinds[:2] and WORDS not in kinds and not _are_linked(*columns[:2]):
@@ -82,9 +85,12 @@ def refuse_unless_one_set(edges: Grid, ends: Indices, graph: Graph, notes: list[
         _refuse("its columns hold measurements")
     if is_shared or edges.height == 1:
         return
-    if first != second and (pieces > 1 or edges.widths.max() > 3):
+    # Among edges between names and numbers, some name comes twice.
+    names = uses[second == WORDS]
+    has_values = pieces > 1 and np.count_nonzero(names) == edges.height
+    if first != second and (has_values or edges.widths.max() > 3):
         _refuse(f"its first column holds {first} and its second {second}, and they share no id")
-    if pieces == edges.height > 2:
+    if pieces == edges.height > 2 and first != WORDS and not _share_a_range(edges):
         _refuse("no id stands in two of its lines")
     if pieces > 1 or first != second:
         notes.append("no id stands in both columns; check that they are the two ends of edges")
@@ -118,8 +124,27 @@ def _is_tag(columns: list[list[str]], j: int) -> bool:
     """Tell whether the other two columns make the better edges, as in '1 pp 2' or 'e 1 2'."""
     tags, ids, third = columns[j], columns[1 - j], columns[2]
     repeats = len(set(zip(tags, ids, strict=True))) < len(set(zip(tags, ids, third, strict=True)))
+    if len(set(tags)) == len(tags) or not set(tags).isdisjoint(ids):
+        return False
     is_loopless = all(a != b for a, b in zip(ids, third, strict=True))
-    return len(set(tags)) < len(tags) and is_loopless and (repeats or _are_linked(ids, third))
+    is_code = max(map(len, tags)) <= j + 1 and len({*ids, *third}) == 2 * len(ids)
+    return is_loopless and (repeats or is_code or _are_linked(ids, third))
+
+
+def _are_intervals(names: list[str], starts: list[str], ends: list[str]) -> bool:
+    """Tell places along a sequence, which are far apart, from ids with a weight or a time."""
+    if not all(map(str.isdecimal, starts + ends)) or not set(names).isdisjoint(starts):
+        return False
+    low, high = (np.array(list(map(float, column))) for column in (starts, ends))
+    is_spread = np.ptp(low) > 10 * len(low) and high.max() < 10 * low.max()
+    return len(set(names)) < len(names) and bool(is_spread and (low < high).all())
+
+
+def _share_a_range(edges: Grid) -> bool:
+    """Ids of one set mingle, or follow one another. Years and their values do neither."""
+    ids = np.array(list(map(as_real, edges.leading(2)))).reshape(-1, 2)
+    mingle = ids.min(axis=0).max() < ids.max(axis=0).min()
+    return bool(ids.min() >= 0 and (mingle or np.ptp(ids) < ids.size))
 
 
 def _declares_vertices(text: str, grid: Grid) -> bool:

@@ -56,7 +56,8 @@ def looks_like_matrix(values: Reals) -> bool:
     n = len(values)
     if n < 3 or values.shape != (n, n):
         return False
-    signs = [bool((values == values.T).all()), not values.diagonal().any()]
+    is_one_way = not (np.tril(values, -1).any() and np.triu(values, 1).any())
+    signs = [is_one_way or bool((values == values.T).all()), not values.diagonal().any()]
     return n > _WIDEST_EDGE or bool(np.isin(values, (0, 1)).all()) or sum(signs) > (n == 3)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Hashable
+from unicodedata import is_normalized, normalize
 
 import numpy as np
 
@@ -28,12 +29,13 @@ def _respellings_merged(
     """Make one vertex of 1 and 1.0 where that is a column of integers beside one of floats.
 
     They stay apart if one column holds both, if an edge joins them, or if other ids are no whole
-    numbers, as in a tree of versions.
+    numbers, as in a tree of versions. Names whose accents are stored in two ways stay apart too.
     """
-    is_text = set(map(type, ids)) == {str}
-    if is_text and not re.search(r"[.,]0+\n", "\n".join([*map(str, ids), ""])):
-        return ids, ends
-    spellings = list(map(table.spelling, ids))
+    if set(map(type, ids)) == {str}:
+        lines = "\n".join([*map(str, ids), ""])
+        if not re.search(r"[.,]0+\n", lines) and is_normalized("NFC", lines):
+            return ids, ends
+    spellings = [normalize("NFC", table.spelling(i)) for i in ids]
     codes, firsts = numbered(spellings)
     if len(firsts) == len(ids):
         return ids, ends

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from monogrid.model.errors import InputError, counted, listed, quoted
 from monogrid.model.graph import Graph
-from monogrid.readers.cells import parse_number
+from monogrid.readers.cells import ERRORS, parse_number
 from monogrid.readers.grid import Grid, Row, extent, grid_of
 from monogrid.readers.networks.edge_list import graph_of_rows
 from monogrid.readers.networks.matrix import matrix_in
@@ -25,6 +25,7 @@ def read_headless(grid: Grid, source: Source) -> Graph:
         if is_small and (graph := _matrix_below_titles(rows, source.notes)):
             return graph
         if _are_edges([cells for _, cells in rows]):
+            _refuse_errors(rows)
             source.notes.append("found no header; read each row as an edge")
             return graph_of_rows(grid_of(rows), source)
         _refuse_broken_matrix(rows)
@@ -71,6 +72,12 @@ def _refuse_broken_matrix(rows: list[Row]) -> None:
     ]
     reason = next(iter(reasons), "its rows and columns do not pair up")
     raise InputError(f"this looks like an adjacency matrix, but {reason}")
+
+
+def _refuse_errors(rows: list[Row]) -> None:
+    for number, cells in rows:
+        if errors := ERRORS.intersection(cells[:2]):
+            raise InputError(f"row {number} holds the error {min(errors)} in place of an id")
 
 
 def _are_edges(rows: list[Sequence[str]]) -> bool:

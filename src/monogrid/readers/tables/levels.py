@@ -7,6 +7,7 @@ from unicodedata import normalize
 from monogrid.model.errors import InputError, counted, listed
 from monogrid.readers.cells import is_blank, is_missing
 from monogrid.readers.tables.headings import plain, rank_columns
+from monogrid.readers.tables.margins import TOTALS
 from monogrid.readers.tables.table import Table
 from monogrid.readers.trees.paths import is_empty_rank
 
@@ -55,7 +56,7 @@ def _is_total(row: list[str], above: list[str], *, is_last: bool) -> bool:
     """Recognise a last row "Total", and the "Sales Total" that a pivot table puts below Sales."""
     level, name = [(level, name) for level, name in enumerate(row) if name][-1]
     name = name.lower().removesuffix(":")
-    is_grand = is_last and level == 0 and name in ("total", "totals", "grand total", "sum")
+    is_grand = is_last and level == 0 and name in TOTALS
     return is_grand or name == f"{above[level].lower()} total"
 
 

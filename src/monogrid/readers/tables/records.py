@@ -11,6 +11,7 @@ from monogrid.readers.source import Source
 from monogrid.readers.tables.columns import Roles, find_roles
 from monogrid.readers.tables.edges import from_edge_rows
 from monogrid.readers.tables.levels import level_paths
+from monogrid.readers.tables.margins import without_margins
 from monogrid.readers.tables.own_csv import unguarded
 from monogrid.readers.tables.parent_columns import with_whole_names
 from monogrid.readers.tables.parents import from_parent_rows
@@ -27,6 +28,7 @@ def read_records(table: Table, source: Source) -> Graph:
         raise InputError("the table has a header but no rows")
     table = with_whole_names(unguarded(table), source.columns.parent)
     roles = find_roles(table, source.columns)
+    table = without_margins(table, roles, source.notes)
     lengths = _lengths(table, roles, source)
     source.notes.append(_columns_used(table, roles, lengths is not None))
     for i in roles.structure[:1] if roles.shape == "parents" else roles.structure:
