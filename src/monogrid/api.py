@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from monogrid.checks.coordinates import Coordinates, from_points
-from monogrid.checks.report import Report, check_drawing, check_strongly
+from monogrid.checks.judge import check_drawing, check_strongly
+from monogrid.checks.report import Report
 from monogrid.checks.route import Route, find_route, named_route
 from monogrid.drawing import Drawing
 from monogrid.lattice.valid_pairs import checked_pair

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from monogrid.checks.coordinates import from_grid
-from monogrid.checks.report import Report, check_drawing
+from monogrid.checks.judge import check_drawing
+from monogrid.checks.report import Report
 from monogrid.checks.route import Route, named_route, own_route
 from monogrid.layouts.stretch import stretch
 from monogrid.model.arrays import Integers, Reals

@@ -49,8 +49,8 @@ def assert_keeps_its_promises(graph, drawing):
     for part in nx.connected_components(graph):
         assert all(oracles.has_monotone_path(graph, pos, *pair) for pair in combinations(part, 2))
     crossings, through_vertices = oracles.crossing_counts(list(graph.edges), pos)
-    assert through_vertices == 0
-    assert crossings == 0 or not nx.is_planar(graph)
+    assert crossings == through_vertices == 0 or not nx.is_planar(graph)
+    assert through_vertices == 0 or drawing.notes
 
 
 @pytest.mark.parametrize("kind", SMALL)

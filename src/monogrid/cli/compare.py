@@ -8,8 +8,9 @@ import click
 
 from monogrid import api
 from monogrid.checks.coordinates import from_grid
+from monogrid.checks.judge import check_drawing
 from monogrid.checks.measures import smallest_angle
-from monogrid.checks.report import check_drawing, verdict
+from monogrid.checks.report import verdict
 from monogrid.cli.layout import algorithm_list, color_option
 from monogrid.cli.reading import reading_options
 from monogrid.cli.selection import read_selection, selection_options

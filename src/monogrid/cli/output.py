@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 import click
 
 from monogrid.checks.coordinates import from_grid
-from monogrid.checks.report import check_drawing, verdict
+from monogrid.checks.judge import check_drawing
+from monogrid.checks.report import verdict
 from monogrid.cli.bundles import bundle
 from monogrid.cli.layout import color_option
 from monogrid.cli.terminal import progress, say, say_notes, write_outputs

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from monogrid.layouts.contract import Layout, Options
+from monogrid.layouts.limits import organic_takes
 from monogrid.layouts.on_tree import on_spanning_tree
 from monogrid.layouts.vectors import TreeLayout
 from monogrid.model.arrays import Indices
@@ -88,6 +89,7 @@ ALGORITHMS = {
         options=(),
         family="networks",
         scales=False,
+        is_slow=lambda graph: graph.edge_count > 1500 and organic_takes(graph),
     ),
     "planar": Algorithm(
         planar.planar,

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from monogrid.layouts.organic.gaps import crossing_table
 from monogrid.layouts.organic.spans import APART, Spans, search_from
 from monogrid.layouts.organic.stress import Table
-from monogrid.model.arrays import Flags, Indices, Reals
+from monogrid.model.arrays import Indices, Reals
 from monogrid.model.traversal import Adjacency
 
 _MOST_VERTICES = 20  # A larger branch has too much shape of its own to turn as one piece
@@ -86,15 +87,3 @@ def _excess(span: Table) -> float:
 
 def _crosses(points: Reals, edges: Indices, members: Indices) -> bool:
     return bool(crossing_table(points, edges[np.isin(edges, members).any(axis=1)], edges).any())
-
-
-def crossing_table(points: Reals, some: Indices, others: Indices) -> Flags:
-    """Tell, by floats, which of some edges meet which of the others, apart from at a shared end."""
-    (a, b), (c, d) = some.T[:, :, None], others.T[:, None, :]
-
-    def side(p: Indices, q: Indices, r: Indices) -> Reals:
-        (x, y), (to_x, to_y) = (np.moveaxis(points[end] - points[p], -1, 0) for end in (q, r))
-        cross: Reals = x * to_y - y * to_x
-        return cross
-
-    return (side(a, b, c) * side(a, b, d) < 0) & (side(c, d, a) * side(c, d, b) < 0)

@@ -48,6 +48,18 @@ def keep_open(points: Reals, move: Reals, gaps: Gaps) -> Flags:
         held, changed, halvings = held | blocked, blocked, halvings + 1
 
 
+def crossing_table(points: Reals, some: Indices, others: Indices) -> Flags:
+    """Tell, by floats, which of some edges meet which of the others, apart from at a shared end."""
+    (a, b), (c, d) = some.T[:, :, None], others.T[:, None, :]
+
+    def side(p: Indices, q: Indices, r: Indices) -> Reals:
+        (x, y), (to_x, to_y) = (np.moveaxis(points[end] - points[p], -1, 0) for end in (q, r))
+        cross: Reals = x * to_y - y * to_x
+        return cross
+
+    return (side(a, b, c) * side(a, b, d) < 0) & (side(c, d, a) * side(c, d, b) < 0)
+
+
 def from_edge(ax: float, ay: float, bx: float, by: float) -> tuple[float, float, float]:
     """Return how far from a to b the point nearest to the origin is, and its way to the origin."""
     dx, dy = bx - ax, by - ay

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from monogrid.checks.coordinates import Coordinates, from_points
-from monogrid.checks.report import check_drawing
+from monogrid.checks.judge import check_drawing
 from monogrid.checks.sweep import is_plane
 from monogrid.checks.tree_check import find_faults
 from monogrid.layouts.contract import Unsuitable

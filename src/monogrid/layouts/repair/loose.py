@@ -5,8 +5,7 @@ from collections import deque
 
 import numpy as np
 
-from monogrid.layouts.organic.branches import crossing_table
-from monogrid.layouts.organic.gaps import find_gaps
+from monogrid.layouts.organic.gaps import crossing_table, find_gaps
 from monogrid.model.arrays import Flags, Indices, Reals
 from monogrid.model.graph import Graph
 from monogrid.model.traversal import adjacency

@@ -1,0 +1,117 @@
+"""Judging a whole drawing, by whichever check settles each component most cheaply."""
+
+import numpy as np
+
+from monogrid.checks.components import (
+    EdgesByComponent,
+    component_sectors,
+    edge_count,
+    edges_by_component,
+    is_tree,
+)
+from monogrid.checks.cones import proved_by_cones
+from monogrid.checks.coordinates import Coordinates
+from monogrid.checks.crossings import count_crossings
+from monogrid.checks.graph_check import MAX_EDGES, count_unjoined_in_tree, unjoined_pairs
+from monogrid.checks.report import Counterexample, Report
+from monogrid.checks.strong import check_strong
+from monogrid.checks.tree_check import find_faults
+from monogrid.model.arrays import Flags
+from monogrid.model.graph import Graph, has_cycles
+from monogrid.model.names import describe
+
+
+def check_drawing(graph: Graph, at: Coordinates, *, count: bool = True) -> Report:
+    """Judge a drawing. A monotone spanning tree settles a component, so that is tried first."""
+    faults = find_faults(graph._forest, at)
+    doubtful = faults[:, 0] > 0
+    if not doubtful.any() and not has_cycles(graph):
+        return Report(True, None, len(faults), 0, 0, 0, 0, _pair_count(graph))
+    if doubtful.any() and has_cycles(graph) and proved_by_cones(graph, at):
+        return Report(True, None, 1, 0, 0, 0, 0, _pair_count(graph))
+
+    grouped, counterexample = edges_by_component(graph), None
+    failing_trees, in_networks = [], []
+    for component in np.flatnonzero(doubtful).tolist():
+        if is_tree(graph, grouped, component):
+            failing_trees.append(component)
+            counterexample = counterexample or _in_tree(graph, *faults[component].tolist())
+            continue
+        vertices, sectors = component_sectors(graph, at, grouped, component)
+        if unjoined := unjoined_pairs(sectors):
+            in_networks.append(unjoined.pairs)
+            u, v = vertices[list(unjoined.first)].tolist()
+            counterexample = counterexample or _in_graph(graph, u, v, "is monotone")
+    in_trees = _failing_pairs_in_trees(graph, at, grouped, failing_trees)
+    return Report(
+        counterexample is None,
+        counterexample,
+        len(faults),
+        len(failing_trees) + len(in_networks),
+        *(_crossings(graph, at, doubtful) if count else (None, None)),
+        None if in_trees is None else in_trees + sum(in_networks),
+        _pair_count(graph),
+    )
+
+
+def check_strongly(graph: Graph, at: Coordinates) -> Report:
+    """Judge whether each pair has a path that advances along the line from one to the other."""
+    pair, failing_pairs, failing_components = check_strong(graph, at)
+    doubtful = find_faults(graph._forest, at)[:, 0] > 0
+    fault = "advances at every edge in the direction from the one to the other"
+    return Report(
+        pair is None,
+        None if pair is None else _in_graph(graph, *pair, fault),
+        len(doubtful),
+        failing_components,
+        *_crossings(graph, at, doubtful),
+        failing_pairs,
+        _pair_count(graph),
+        strong=True,
+    )
+
+
+def _pair_count(graph: Graph) -> int:
+    sizes = graph._forest.size[graph._forest.roots].astype(np.int64)
+    return int((sizes * (sizes - 1)).sum()) // 2
+
+
+def _failing_pairs_in_trees(
+    graph: Graph, at: Coordinates, grouped: EdgesByComponent, trees: list[int]
+) -> int | None:
+    if sum(edge_count(grouped, tree) for tree in trees) > MAX_EDGES:
+        return None
+    return sum(count_unjoined_in_tree(component_sectors(graph, at, grouped, k)[1]) for k in trees)
+
+
+def _crossings(graph: Graph, at: Coordinates, doubtful: Flags) -> tuple[int | None, int | None]:
+    found = count_crossings(graph, at, _suspect_edges(graph, doubtful))
+    return (found.pairs, found.through_vertices) if found else (None, None)
+
+
+def _suspect_edges(graph: Graph, doubtful: Flags) -> Flags:
+    """Mark the edges outside the spanning forest, and all edges of the doubtful components."""
+    forest = graph._forest
+    child = forest.lower_ends(graph._sources, graph._targets)
+    suspect: Flags = (child < 0) | doubtful[forest.component_numbers()[child]]
+    return suspect
+
+
+def _in_graph(graph: Graph, u: int, v: int, wanted: str) -> Counterexample:
+    reason = f"no path from {describe(graph, u)} to {describe(graph, v)} {wanted}"
+    return Counterexample((graph.ids[u], graph.ids[v]), (), reason)
+
+
+def _in_tree(graph: Graph, one: int, other: int) -> Counterexample:
+    forest, ids = graph._forest, graph.ids
+    (a, b), (c, d) = (forest.vertex[[forest.parent[v], v]].tolist() for v in (one, other))
+    if not one <= other < one + forest.size[one]:
+        a, b = b, a  # The path climbs the first edge.
+    start, via, before, end = (describe(graph, v) for v in (a, b, c, d))
+    reason = (
+        f"the edge from {start} to {end} has length zero"
+        if one == other
+        else f"the path from {start} to {end} turns through a half turn or more between its "
+        f"first edge, to {via}, and its last, from {before}"
+    )
+    return Counterexample((ids[a], ids[d]), ((ids[a], ids[b]), (ids[c], ids[d])), reason)
