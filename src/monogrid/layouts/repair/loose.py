@@ -13,8 +13,6 @@ from monogrid.model.traversal import adjacency
 _TOUCHING = 1e-6  # Like all lengths here, in units of a typical edge
 _ROOM = 0.25  # More distance from the rest of the drawing is of no further use
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
-# Offsets to try, on a spiral from near to far. No two have the same direction.
-_SPIRAL = [(0.02 * 1.07**k, k * _GOLDEN_ANGLE) for k in range(60)]
 
 
 def crowded_vertices(points: Reals, edges: Indices) -> Flags:
@@ -45,7 +43,9 @@ def with_places(graph: Graph, old: Reals, crowded: Flags) -> Reals:
         around = neighbour[start[v] : start[v + 1]]
         anchors = around[placed[around]]
         centres = [old[v]] if crowded[v] else _centres(points, placed, anchors)
-        points[v] = _best_place(points, placed, edges, anchors, centres, crowded[v])
+        places = np.concatenate([centre + _spiral(v) for centre in centres])
+        wanted = _ROOM if crowded[v] or len(anchors) > 1 else 3 * _ROOM
+        points[v] = _best_place(points, placed, edges, anchors, places, wanted)
         placed[v] = True
         queue.extend(around[~placed[around]].tolist())
     return points
@@ -58,12 +58,16 @@ def _centres(points: Reals, placed: Flags, anchors: Indices) -> list[Reals]:
     return [points[anchors].mean(axis=0), *points[anchors[: 4 * (len(anchors) > 1)]]]
 
 
+def _spiral(v: int) -> Reals:
+    """Return offsets to try, from near to far. Each vertex has its own, so none can coincide."""
+    polar = ((0.02 * 1.07**k, k * _GOLDEN_ANGLE + v) for k in range(60))
+    return np.array([(r * math.cos(angle), r * math.sin(angle)) for r, angle in polar])
+
+
 def _best_place(
-    points: Reals, placed: Flags, edges: Indices, anchors: Indices, centres: list[Reals], near: bool
+    points: Reals, placed: Flags, edges: Indices, anchors: Indices, places: Reals, wanted: float
 ) -> Reals:
-    """Prefer few crossings, then room, and then to stay by the first centre."""
-    spiral = np.array([(r * math.cos(angle), r * math.sin(angle)) for r, angle in _SPIRAL])
-    places = np.concatenate([centre + spiral for centre in centres])
+    """Prefer few crossings, then the room that is wanted, and then to stay near the first place."""
     numbers = len(points) + np.arange(len(places), dtype=np.int32)
     with_trials, drawn = np.concatenate((points, places)), edges[placed[edges].all(axis=1)]
     crossings = np.zeros(len(places))
@@ -71,11 +75,10 @@ def _best_place(
         trial_edges = np.column_stack((numbers, np.full_like(numbers, anchor)))
         crossings += crossing_table(with_trials, trial_edges, drawn).sum(axis=1)
 
-    wanted = _ROOM if near or len(anchors) > 1 else 3 * _ROOM
     dots = np.repeat(np.flatnonzero(placed), 2).reshape(-1, 2).astype(np.int32)
     gaps = find_gaps(with_trials, np.concatenate((drawn, dots)), wanted)
     room = np.full(len(with_trials), wanted)
     np.minimum.at(room, gaps.corners[:, 0], gaps.width)
-    away = np.sqrt(np.square(places - centres[0]).sum(axis=1))
+    away = np.sqrt(np.square(places - places[0]).sum(axis=1))
     best: Reals = places[np.lexsort((away - 4 * room[numbers], crossings))[0]]
     return best
