@@ -96,7 +96,7 @@ def test_the_later_tries_keep_the_same_promises(graph, monkeypatch):
     monkeypatch.setattr(search, "bend", lambda *_: None)
     guided = mg.draw(graph, "organic")
     assert_keeps_its_promises(graph, guided)
-    assert guided.notes == ()
+    assert "follows a spanning tree" in guided.notes[0]
     monkeypatch.setattr(search, "along_tree", lambda *_: None)
     built = mg.draw(graph, "organic")
     assert_keeps_its_promises(graph, built)

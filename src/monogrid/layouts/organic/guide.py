@@ -47,7 +47,9 @@ def _outward_paths(lists: Adjacency, at: list[complex], root: int) -> tuple[list
     return [parents[v] for v in range(len(at))], list(parents)
 
 
-def along_tree(graph: Graph, goal: Goal, points: Reals, tree: Tree, searches: int) -> Reals | None:
+def along_tree(
+    graph: Graph, goal: Goal, points: Reals, tree: Tree, schedule: Schedule
+) -> Reals | None:
     """Bend a drawing until the tree alone is monotone. The tree's edges must not cross at first."""
     in_tree = tree.lower_ends(graph._sources, graph._targets) >= 0
     sources, targets = goal.edges[in_tree].T.copy()
@@ -56,4 +58,4 @@ def along_tree(graph: Graph, goal: Goal, points: Reals, tree: Tree, searches: in
         paths = paths._replace(edge=np.flatnonzero(in_tree).astype(np.int32)[paths.edge])
     else:  # The tree must stay plane, or its order would change on the way.
         goal = replace(goal, edges=goal.edges[in_tree], shortest=goal.shortest[in_tree], plane=True)
-    return bend(goal, points, paths, Schedule(searches, 0.03, 0.1, turns_branches=False))
+    return bend(goal, points, paths, schedule)

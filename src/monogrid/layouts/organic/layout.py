@@ -14,6 +14,8 @@ from monogrid.model.graph import Graph
 from monogrid.model.kernel import COMPILE_FROM, workload
 
 _LATTICE = 0.8  # This is 1 if all edges are parallel or at right angles
+_GUIDED = "the most natural drawing would not become monotone, so this one follows a spanning tree"
+_BUILT = "found no natural drawing that is monotone, so one was built on a spanning tree"
 
 
 def organic(graph: Graph, options: Options) -> Drawn:
@@ -25,15 +27,19 @@ def organic(graph: Graph, options: Options) -> Drawn:
 
 def _connected(graph: Graph, _: Options) -> Drawn:
     search = Search(graph)
-    for points in search.drawings():
-        if rounded := on_grid(graph, _lying_flat(points, graph.edges), 0 if search.plane else None):
-            positions = rounded.positions - rounded.positions.min(axis=0)
-            return Drawn(positions, crossing_free=search.plane, scale=rounded.scale)
+    for drawings, notes in ((search.free_drawings, ()), (search.guided_drawings, (_GUIDED,))):
+        for points in drawings():
+            if rounded := on_grid(
+                graph, _lying_flat(points, graph.edges), 0 if search.plane else None
+            ):
+                positions = rounded.positions - rounded.positions.min(axis=0)
+                return Drawn(
+                    positions, notes=notes, crossing_free=search.plane, scale=rounded.scale
+                )
     positions = search.surest().positions()
     sides = np.ptp(positions, axis=0).clip(1)
     positions *= sides.max() // sides
-    note = "found no natural drawing that is monotone, so one was built on a spanning tree"
-    return Drawn(positions, notes=(note,), crossing_free=search.plane)
+    return Drawn(positions, notes=(_BUILT,), crossing_free=search.plane)
 
 
 def _lying_flat(points: Reals, edges: Indices) -> Reals:

@@ -11,7 +11,7 @@ from monogrid.layouts.contract import Options
 from monogrid.layouts.organic.bending import Schedule, bend, searches_for
 from monogrid.layouts.organic.guide import along_tree, outward_tree
 from monogrid.layouts.organic.motion import Goal
-from monogrid.layouts.organic.starts import Start, plane_starts, unfolded
+from monogrid.layouts.organic.starts import Start, plane_starts, squared, unfolded
 from monogrid.layouts.organic.stress import Stress
 from monogrid.layouts.planar.planarity import embed
 from monogrid.layouts.radial import radial
@@ -44,10 +44,18 @@ class Search:
         self._tries = 2 if count >= _LARGE else 4
         self._starts = sorted(self._find_starts(), key=lambda start: self._cost(start.points))
 
-    def drawings(self) -> Iterator[Reals]:
-        """Yield drawings that seem monotone, the best first. The caller stops at one that is."""
-        yield from sorted(self._free_tries(), key=self._cost)
-        yield from sorted(self._guided_tries(), key=self._cost)
+    def free_drawings(self) -> list[Reals]:
+        """Return drawings that seem monotone, the best first, by any paths."""
+        return sorted(self._free_tries(), key=self._cost)
+
+    def guided_drawings(self) -> list[Reals]:
+        """Likewise, by routing all pairs along one tree, and then giving them their choice back."""
+        guided = next(self._guided_tries(), None)
+        if guided is None:
+            return []
+        gently = Schedule(self._searches, 3.0, 0.03, turns_branches=False)
+        freed = bend(self._goal, guided, self._lists, gently)
+        return sorted([guided] if freed is None else [guided, freed], key=self._cost)
 
     def surest(self) -> EdgeVectors:
         """Return a drawing that is monotone by construction, and plane if the graph is planar."""
@@ -89,14 +97,12 @@ class Search:
                     return
 
     def _guided_tries(self) -> Iterator[Reals]:
-        """Route every pair along one tree, and then give them their choice back."""
+        """Start from the natural drawing, and then, ever more warily, from the monotone one."""
         folded = self.surest()
-        start = next((start.points for start in self._starts if start.folded is folded), None)
-        if start is None:
-            start = self._stress.fitted(folded.positions().astype(np.float64))
-        guided = along_tree(self._graph, self._goal, start, folded.tree, self._searches + 50)
-        if guided is not None:
-            yield guided
-            gently = Schedule(self._searches, 3.0, 0.03, turns_branches=False)
-            if (freed := bend(self._goal, guided, self._lists, gently)) is not None:
-                yield freed
+        tries = [(start.points, 0.03) for start in self._starts if start.folded is folded]
+        constructed = self._stress.fitted(squared(folded))
+        for points, weight in [*tries, (constructed, 1.0), (constructed, 10.0)]:
+            schedule = Schedule(self._searches + 50, weight, 0.15, turns_branches=False)
+            guided = along_tree(self._graph, self._goal, points, folded.tree, schedule)
+            if guided is not None and guided is not constructed:
+                yield guided
