@@ -20,6 +20,8 @@ from monogrid.model.graph import Graph
 from monogrid.model.progress import report_progress
 from monogrid.model.traversal import Adjacency
 
+LARGE = 500  # Vertices, from which a run is too slow to be repeated once one has succeeded
+
 _STEPS_PER_SEARCH = 3
 _LOOK_AHEAD = 0.03  # Conflicts this far from the margin may reach it before the next search
 _GROWTH = 18.0  # The weight could grow by e to this power in one run

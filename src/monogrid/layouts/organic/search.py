@@ -8,7 +8,7 @@ import numpy as np
 from monogrid.checks.coordinates import from_grid
 from monogrid.checks.crossings import count_crossings
 from monogrid.layouts.contract import Options
-from monogrid.layouts.organic.bending import Schedule, bend, searches_for
+from monogrid.layouts.organic.bending import LARGE, Schedule, bend, searches_for
 from monogrid.layouts.organic.guide import along_tree, outward_tree
 from monogrid.layouts.organic.motion import Goal
 from monogrid.layouts.organic.starts import Start, plane_starts, squared, unfolded
@@ -23,7 +23,6 @@ from monogrid.model.traversal import adjacency
 
 _ROOM = 0.5  # Between a vertex and an edge
 _SHORTEST = 0.4
-_LARGE = 500  # Vertices, from which fewer tries are made
 _CLOSE_ENOUGH = 1.12  # A cost within this factor of the best start's leaves little to gain
 _UNSEEN_STRESS = 0.005  # Differences well under this do not show
 _CROSSINGS_POWER = 0.25
@@ -41,7 +40,7 @@ class Search:
             graph.edges, self._stress.pull, self._stress.mass, room, shortest, self.plane
         )
         self._searches = searches_for(graph)
-        self._tries = 2 if count >= _LARGE else 4
+        self._tries = 2 if count >= LARGE else 4
         self._starts = sorted(self._find_starts(), key=lambda start: self._cost(start.points))
 
     def free_drawings(self) -> list[Reals]:
@@ -93,7 +92,7 @@ class Search:
             bent = bend(self._goal, start.points, self._lists, schedule)
             if bent is not None:
                 yield bent
-                if len(bent) >= _LARGE or self._cost(bent) < good:
+                if len(bent) >= LARGE or self._cost(bent) < good:
                     return
 
     def _guided_tries(self) -> Iterator[Reals]:

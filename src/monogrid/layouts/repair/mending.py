@@ -7,7 +7,7 @@ import numpy as np
 from monogrid.layouts.by_component import connected_parts
 from monogrid.layouts.contract import Options
 from monogrid.layouts.limits import MOST_EDGES, MOST_VERTICES
-from monogrid.layouts.organic.bending import Schedule, bend, searches_for
+from monogrid.layouts.organic.bending import LARGE, Schedule, bend, searches_for
 from monogrid.layouts.organic.gaps import find_gaps
 from monogrid.layouts.organic.layout import organic
 from monogrid.layouts.organic.motion import Goal, edge_lengths
@@ -19,6 +19,8 @@ from monogrid.model.traversal import Adjacency, adjacency
 _ROOM = 0.2  # Between a vertex and an edge, unless the input had less
 _KEPT_SHARE = 0.6  # Of each gap and edge of the input
 _MARGIN = 0.4  # Of organic's. More would move vertices for looks alone
+# Each try's weight, turn, and whether branches may jump. In a plane drawing that is a last resort.
+_TRIES = ((0.01, 0.1, False), (0.001, 0.3, False), (0.01, 0.1, True), (0.01, 0.4, True))
 _MOVED_BRANCH = "a branch had to move into another face"
 _AFRESH = "no nearby drawing was found to be monotone, so {} drawn afresh and fitted to the old"
 
@@ -37,13 +39,13 @@ def mend(graph: Graph, home: Reals, hold: Reals, plane: bool) -> Mended:
     if fits and (mended := _nearby(graph, home, hold, plane)):
         return mended
     if len(graph._forest.roots) == 1:
-        return Mended(afresh(graph, home, hold, plane), (_AFRESH.format("the graph was"),))
+        return Mended(_afresh(graph, home, hold, plane), (_AFRESH.format("the graph was"),))
     points = home.copy()
     notes: list[str] = []
     for part, component in connected_parts(graph):
         own = graph._forest.vertex[part]
         mended = _nearby(component, home[own], hold[own], plane) or Mended(
-            afresh(component, home[own], hold[own], plane), (_AFRESH.format("a component was"),)
+            _afresh(component, home[own], hold[own], plane), (_AFRESH.format("a component was"),)
         )
         points[own] = mended.points
         notes += mended.notes
@@ -54,18 +56,22 @@ def _nearby(graph: Graph, home: Reals, hold: Reals, plane: bool) -> Mended | Non
     lists = adjacency(graph.vertex_count, graph._sources, graph._targets)
     if not find_spans(home, lists, empty_spans(len(home))):
         return Mended(home)
-    goal, searches = _homeward(graph, home, hold, plane), searches_for(graph)
-    for turn, turns_branches in ((0.1, False), (0.1, True), (0.4, True)):
-        bent = bend(goal, home, lists, Schedule(searches, 0.01, turn, turns_branches, _MARGIN))
-        if bent is not None:
-            moved = (
-                plane and turns_branches and _successors(lists, bent) != _successors(lists, home)
-            )
-            return Mended(bent, (_MOVED_BRANCH,) if moved else ())
-    return None
+    goal = _homeward(graph, home, hold, plane)
+    found: list[Reals] = []
+    for weight, turn, turns_branches in _TRIES:
+        if found and (len(home) >= LARGE or (plane and turns_branches)):
+            break
+        schedule = Schedule(searches_for(graph), weight, turn, turns_branches, _MARGIN)
+        if (bent := bend(goal, home, lists, schedule)) is not None:
+            found.append(bent)
+    if not found:
+        return None
+    best = min(found, key=lambda points: (hold * np.square(points - home).sum(axis=1)).sum())
+    moved = plane and _successors(lists, best) != _successors(lists, home)
+    return Mended(best, (_MOVED_BRANCH,) if moved else ())
 
 
-def afresh(graph: Graph, home: Reals, hold: Reals, plane: bool) -> Reals:
+def _afresh(graph: Graph, home: Reals, hold: Reals, plane: bool) -> Reals:
     """Lay an organic drawing over the old one, and draw it homeward as far as it stays monotone."""
     fresh = _fitted(organic(graph, Options()).positions.astype(np.float64), home)
     lists = adjacency(graph.vertex_count, graph._sources, graph._targets)
