@@ -30,6 +30,7 @@ _HEAVIEST = 30.0  # Or half the number of vertices, as longer branches resist mo
 _LAST_TURN = 0.004  # Or less, so that one step cannot cross the margin
 _BRANCH_TRIES = 8  # Spread over the first half of a run
 _MARGINS = 1.5  # In radians, shared among the leaves
+_CALM_SEARCHES = 8  # Monotone and all but still for so long, a drawing is done
 _MOST_WORK = 1_200_000_000
 
 
@@ -56,16 +57,17 @@ def bend(goal: Goal, points: Reals, paths: Adjacency, schedule: Schedule) -> Rea
     spans, felt, monotone = empty_spans(len(points)), np.zeros(len(goal.edges)), None
     branches = hanging_branches(paths) if schedule.turns_branches else []
     branch_tries = {k * searches // (2 * _BRANCH_TRIES) for k in range(_BRANCH_TRIES)}
+    calm = 0
     for search in range(searches):
         failing = find_spans(motion.points, paths, spans)
         if failing and branches and search in branch_tries:
             avoid = goal.edges if goal.plane else None
             motion.jump(turn_branches(motion.points, paths, branches, spans, avoid))
             failing = find_spans(motion.points, paths, spans)
-        if not failing:
-            monotone = motion.points
-            if motion.is_still and weight < schedule.weight / 10:  # Nothing has needed torque.
-                break
+        monotone = monotone if failing else motion.points
+        calm = calm + 1 if motion.is_still and not failing else 0
+        if calm == _CALM_SEARCHES:
+            break
         report_progress(f"bending {search / searches:.0%}, {counted(failing, 'pair')} to mend")
         pressure = math.expm1(_PRESSURE / searches) if weight > 1 else 0
         conflicts.collect(spans, math.pi - margin - _LOOK_AHEAD, pressure)

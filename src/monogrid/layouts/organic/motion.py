@@ -11,7 +11,7 @@ from monogrid.layouts.organic.springs import balance, edge_springs, gap_springs
 from monogrid.model.arrays import Indices, Reals
 
 _LONGEST_MOVE = 0.3  # Like all lengths here, in units of a typical edge
-_STILL = 1e-4
+_STILL = 2e-3
 _MOMENTUM = 0.8
 _GAPS_PER_VERTEX = 6
 _FIRMNESS = 0.3  # Of the push out of a gap, and its limit where edges may cross

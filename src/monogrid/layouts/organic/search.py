@@ -23,7 +23,7 @@ from monogrid.model.traversal import adjacency
 
 _ROOM = 0.5  # Between a vertex and an edge
 _SHORTEST = 0.4
-_CLOSE_ENOUGH = 1.12  # A cost within this factor of the best start's leaves little to gain
+_CLOSE_ENOUGH = 1.12  # Of the best start's cost. Each success allows this factor once more
 _UNSEEN_STRESS = 0.005  # Differences well under this do not show
 _CROSSINGS_POWER = 0.25
 _OPENINGS = ((0.03, 0.3), (0.1, 0.15), (0.05, 0.4), (0.02, 0.2))  # Each try's weight and turn
@@ -85,14 +85,15 @@ class Search:
 
     def _free_tries(self) -> Iterator[Reals]:
         """Let each pair choose its own path. Plane starts differ much, so each gets two tries."""
-        good = _CLOSE_ENOUGH * self._cost(self._starts[0].points)
+        good, least = self._cost(self._starts[0].points), math.inf
         for attempt in range(self._tries if has_cycles(self._graph) else 1):
             start = self._starts[attempt // 2 % len(self._starts) if self.plane else attempt]
             schedule = Schedule(self._searches, *_OPENINGS[attempt])
             bent = bend(self._goal, start.points, self._lists, schedule)
             if bent is not None:
                 yield bent
-                if len(bent) >= LARGE or self._cost(bent) < good:
+                good, least = _CLOSE_ENOUGH * good, min(least, self._cost(bent))
+                if len(bent) >= LARGE or least < good:
                     return
 
     def _guided_tries(self) -> Iterator[Reals]:
