@@ -13,7 +13,7 @@ import monogrid as mg
 from monogrid.families import FAMILIES
 
 N = 100_000
-PUBLISHED = ("he-he", "farey", "oikonomou-symvonis")
+PUBLISHED = ("he-he", "path-draw", "farey", "oikonomou-symvonis", "oikonomou-symvonis-full")
 SECTORS = ("quadrant", "down", "full")
 
 
