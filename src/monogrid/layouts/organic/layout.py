@@ -27,15 +27,13 @@ def organic(graph: Graph, options: Options) -> Drawn:
 
 def _connected(graph: Graph, _: Options) -> Drawn:
     search = Search(graph)
+    crossings = 0 if search.plane else None
     for drawings, notes in ((search.free_drawings, ()), (search.guided_drawings, (_GUIDED,))):
         for points in drawings():
-            if rounded := on_grid(
-                graph, _lying_flat(points, graph.edges), 0 if search.plane else None
-            ):
-                positions = rounded.positions - rounded.positions.min(axis=0)
-                return Drawn(
-                    positions, notes=notes, crossing_free=search.plane, scale=rounded.scale
-                )
+            if rounded := on_grid(graph, _lying_flat(points, graph.edges), crossings):
+                positions, scale = rounded
+                positions -= positions.min(axis=0)
+                return Drawn(positions, notes=notes, crossing_free=search.plane, scale=scale)
     positions = search.surest().positions()
     sides = np.ptp(positions, axis=0).clip(1)
     positions *= sides.max() // sides
