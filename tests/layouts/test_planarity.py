@@ -7,9 +7,10 @@ import numpy as np
 import planar_graphs
 import pytest
 
-from monogrid.layouts.planar.embedding import faces, tails
+from monogrid.layouts.planar.embedding import faces
 from monogrid.layouts.planar.planarity import embed
 from monogrid.layouts.planar.separation import separating_vertices
+from monogrid.model.traversal import tails
 
 
 def embedded(graph):
@@ -71,7 +72,7 @@ def test_a_search_a_hundred_thousand_deep_tells_a_prism_from_a_moebius_ladder():
 def test_faces_are_closed_walks_and_as_many_as_euler_says():
     for graph in planar_graphs.small_connected()[1:]:
         embedding = embedded(graph)
-        found, tail = faces(embedding), tails(embedding)
+        found, tail = faces(embedding), tails(embedding.start)
         assert len(found.size) == len(graph.edges) - len(graph) + 2
         assert (tail[found.twin] == embedding.neighbour).all()
         assert (embedding.neighbour[found.twin] == tail).all()

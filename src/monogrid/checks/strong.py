@@ -16,7 +16,7 @@ from monogrid.model.errors import InputError
 from monogrid.model.graph import Graph
 from monogrid.model.kernel import kernel, workload
 from monogrid.model.progress import report_progress
-from monogrid.model.traversal import adjacency
+from monogrid.model.traversal import adjacency, tails
 
 # For one component. The work is about cubic, and any planar graph of this size is admitted.
 MAX_VERTICES = 5_000
@@ -69,7 +69,7 @@ def _failing_pairs(x: Exact, y: Exact, edges: Indices) -> tuple[Indices, Indices
     if 3 * bits > 62:
         x, y = x.astype(object), y.astype(object)
     start, neighbour, _ = adjacency(n, edges[:, 0].copy(), edges[:, 1].copy())
-    owner = np.repeat(np.arange(n), np.diff(start))
+    owner = tails(start)
     dx, dy = x[neighbour] - x[owner], y[neighbour] - y[owner]
     # An entry points forward for the directions after its normal (1), before it (-1) or never (0).
     sense = np.sign(np.where(dx != 0, -dx, dy)).astype(np.int32)
@@ -87,14 +87,16 @@ def _failing_pairs(x: Exact, y: Exact, edges: Indices) -> tuple[Indices, Indices
 
     order = np.argsort(pair_class, kind="stable")
     low, high, joined = low[order], high[order], np.zeros(len(low), np.bool_)
-    tails, heads, done = indices(len(edges)), indices(len(edges)), 0
+    sources, targets, done = indices(len(edges)), indices(len(edges)), 0
     for direction, pairs in enumerate(np.bincount(pair_class).tolist()):
         if pairs:
             report_progress(f"{done / len(low):.0%} of pairs searched")
             part, done = slice(done, done + pairs), done + pairs
             heading = sense * (direction - normal_class)
-            count = _orient(start, neighbour, heading, indices(n), indices(n), tails, heads)
-            _search(tails[:count], heads[:count], low[part], high[part], integers(n), joined[part])
+            count = _orient(start, neighbour, heading, indices(n), indices(n), sources, targets)
+            _search(
+                sources[:count], targets[:count], low[part], high[part], integers(n), joined[part]
+            )
     # Each edge of a path advances in one direction, so none joins two vertices at one point.
     return low[~joined], high[~joined]
 
@@ -115,8 +117,8 @@ def _orient(
     heading: Indices,
     waiting: Indices,
     queue: Indices,
-    tails: Indices,
-    heads: Indices,
+    sources: Indices,
+    targets: Indices,
 ) -> int:
     """List the entries with a positive heading in topological order, and count them."""
     queued = count = 0
@@ -131,7 +133,7 @@ def _orient(
         for i in range(start[v], start[v + 1]):
             if heading[i] > 0:
                 u = neighbour[i]
-                tails[count], heads[count] = v, u
+                sources[count], targets[count] = v, u
                 count += 1
                 waiting[u] -= 1
                 if waiting[u] == 0:
@@ -142,7 +144,12 @@ def _orient(
 
 @kernel
 def _search(
-    tails: Indices, heads: Indices, low: Indices, high: Indices, reached: Integers, joined: Flags
+    sources: Indices,
+    targets: Indices,
+    low: Indices,
+    high: Indices,
+    reached: Integers,
+    joined: Flags,
 ) -> None:
     for first in range(0, len(low), _WORD):
         pairs = range(first, min(first + _WORD, len(low)))
@@ -150,7 +157,7 @@ def _search(
             reached[v] = 0
         for pair in pairs:
             reached[low[pair]] |= 1 << (pair - first)
-        for e in range(len(tails)):
-            reached[heads[e]] |= reached[tails[e]]
+        for e in range(len(sources)):
+            reached[targets[e]] |= reached[sources[e]]
         for pair in pairs:
             joined[pair] = reached[high[pair]] >> (pair - first) & 1 == 1

@@ -105,14 +105,13 @@ def _measure(graph: Graph, name: str) -> tuple[Placement, tuple[str, ...]]:
 def _load_compiled_code(graph: Graph, name: str) -> None:
     """Draw a small sample first, since loading is no part of an algorithm's time."""
     row = ALGORITHMS[name]
-    if row.scales and graph.vertex_count < COMPILE_FROM:
-        return
-    if row.scales or row.family == "networks" or not has_cycles(graph):
-        with workload(COMPILE_FROM if row.scales else 0):
-            on_network = row.family == "networks"
-            api.draw(
-                _WHEEL if on_network else generate("recursive", 200 if row.scales else 30), name
-            )
+    size = 200 if row.scales else 30
+    sample = _WHEEL if row.family == "networks" else generate("recursive", size)
+    if row.scales and graph.vertex_count >= COMPILE_FROM:
+        with workload(COMPILE_FROM):
+            api.draw(sample, name)
+    elif not row.scales and not (row.takes == "tree" and has_cycles(graph)):
+        api.draw(sample, name)  # These searches are compiled even for small graphs.
 
 
 def _aligned(rows: list[tuple[str, ...]]) -> Iterator[str]:

@@ -25,6 +25,11 @@ def adjacency(count: int, sources: Indices, targets: Indices) -> Adjacency:
     return lists
 
 
+def tails(start: Integers) -> Indices:
+    """Return the vertex that each entry belongs to, in lists that begin at these places."""
+    return np.repeat(np.arange(len(start) - 1, dtype=np.int32), np.diff(start))
+
+
 def breadth_first_forest(lists: Adjacency, roots: Indices) -> Tree:
     """Search from each of the roots, then from the first vertex of each component left over."""
     count = len(lists.start) - 1

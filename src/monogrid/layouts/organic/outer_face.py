@@ -6,11 +6,12 @@ vertex after vertex for as long as the graph stays planar. Those end up on the o
 
 import numpy as np
 
-from monogrid.layouts.planar.embedding import Embedding, faces, tails
+from monogrid.layouts.planar.embedding import Embedding, faces
 from monogrid.layouts.planar.good_tree import good_tree_drawing
 from monogrid.layouts.planar.planarity import embed
 from monogrid.layouts.vectors import EdgeVectors
 from monogrid.model.arrays import Indices, Integers, Reals
+from monogrid.model.traversal import tails
 
 _MOST_REFUSALS = 400  # Each costs a few planarity tests, and late vertices matter least
 
@@ -32,7 +33,7 @@ def opened(edges: Indices, plain: Embedding, wanted: Integers, remoteness: Reals
 
 def on_largest_face(embedding: Embedding) -> Indices:
     found = faces(embedding)
-    return np.unique(tails(embedding)[found.right == np.argmax(found.size)])
+    return np.unique(tails(embedding.start)[found.right == np.argmax(found.size)])
 
 
 def _with_apex(edges: Indices, count: int, wanted: Integers) -> Embedding:

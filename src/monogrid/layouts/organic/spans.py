@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from monogrid.layouts.organic.stress import Table
 from monogrid.model.arrays import Flags, Indices, Integers, Reals, indices, integers
 from monogrid.model.kernel import kernel
-from monogrid.model.traversal import Adjacency
+from monogrid.model.traversal import Adjacency, tails
 
 Extremes = NDArray[np.int16]  # The limit on edges keeps their numbers within 16 bits
 
@@ -48,7 +48,7 @@ def find_spans(points: Reals, lists: Adjacency, spans: Spans) -> int:
     if not failing or len(heading) < 2 * count:  # In a tree there is no other path to miss.
         return failing
     order = np.argsort(heading, kind="stable")
-    tail = np.repeat(np.arange(count, dtype=np.int32), np.diff(lists.start))
+    tail = tails(lists.start)
     # Near the end, every pair matters: then only the searches that find nothing are rationed.
     is_endgame, left = failing < _ENDGAME * count, _SECOND_SEARCHES
     for source in np.argsort(-failures, kind="stable")[: np.count_nonzero(failures)].tolist():

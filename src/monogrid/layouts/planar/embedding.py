@@ -31,12 +31,6 @@ class Faces(NamedTuple):
         return np.diff(self.first)
 
 
-def tails(embedding: Embedding) -> Indices:
-    """Return the vertex that each dart leaves."""
-    degree = np.diff(embedding.start)
-    return np.repeat(np.arange(len(degree), dtype=np.int32), degree)
-
-
 def faces(embedding: Embedding) -> Faces:
     start, neighbour = embedding
     darts = len(neighbour)

@@ -4,13 +4,14 @@ import numpy as np
 
 from monogrid.layouts.contract import Drawn, Options
 from monogrid.layouts.packing import side_by_side
-from monogrid.layouts.planar.embedding import Embedding, faces, tails
+from monogrid.layouts.planar.embedding import Embedding, faces
 from monogrid.layouts.planar.good_tree import good_tree_drawing, rising
 from monogrid.layouts.planar.intake import embedding_in_pre_order
 from monogrid.layouts.vectors import EdgeVectors
 from monogrid.model.arrays import Flags, Indices, Integers
 from monogrid.model.graph import Graph, has_cycles
 from monogrid.model.kernel import workload
+from monogrid.model.traversal import tails
 from monogrid.model.tree import Tree
 
 _SPACING = 0.1
@@ -51,7 +52,7 @@ def _outer_corners(embedding: Embedding, forest: Tree, fixed: Flags) -> tuple[In
 
     That root is central, so few rounds are needed. A fixed root gets the largest of its own faces.
     """
-    start, tail, found = embedding.start, tails(embedding), faces(embedding)
+    start, tail, found = embedding.start, tails(embedding.start), faces(embedding)
     depth = _depths(forest).astype(np.int64)
     penalty = np.where(fixed[forest.component_numbers()] & (depth > 0), 1 << 62, depth)
     merit = (found.size * len(forest))[found.right] - penalty[tail]

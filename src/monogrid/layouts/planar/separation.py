@@ -8,9 +8,10 @@ Nishizeki (1985), each from its node of highest degree.
 
 import numpy as np
 
-from monogrid.layouts.planar.embedding import Embedding, Faces, following, preceding, tails
+from monogrid.layouts.planar.embedding import Embedding, Faces, following, preceding
 from monogrid.model.arrays import Indices, Integers, indices, inverse
 from monogrid.model.kernel import kernel
+from monogrid.model.traversal import tails
 
 
 def separating_vertices(embedding: Embedding, faces: Faces) -> list[int]:
@@ -41,7 +42,7 @@ def _radial_graph(embedding: Embedding, faces: Faces) -> tuple[Embedding, Indice
     backward = faces.walk[::-1]
     radial = Embedding(
         np.concatenate((start[:-1], 2 * darts - faces.first[::-1])),
-        np.concatenate((last_node - faces.right, tails(embedding)[backward])),
+        np.concatenate((last_node - faces.right, tails(embedding.start)[backward])),
     )
     return radial, np.concatenate((darts + inverse(backward), backward))
 

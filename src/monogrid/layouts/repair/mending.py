@@ -14,7 +14,7 @@ from monogrid.layouts.organic.motion import Goal, edge_lengths
 from monogrid.layouts.organic.spans import empty_spans, find_spans
 from monogrid.model.arrays import Reals
 from monogrid.model.graph import Graph
-from monogrid.model.traversal import Adjacency, adjacency
+from monogrid.model.traversal import Adjacency, adjacency, tails
 
 _ROOM = 0.2  # Between a vertex and an edge, unless the input had less
 _KEPT_SHARE = 0.6  # Of each gap and edge of the input
@@ -101,7 +101,7 @@ def _fitted(points: Reals, onto: Reals) -> Reals:
 
 def _successors(lists: Adjacency, points: Reals) -> set[tuple[int, int]]:
     """Pair each dart with the next one around its vertex."""
-    tail = np.repeat(np.arange(len(points)), np.diff(lists.start))
+    tail = tails(lists.start)
     x, y = (points[lists.neighbour] - points[tail]).T
     rings = np.split(np.lexsort((np.arctan2(y, x), tail)), lists.start[1:-1])
     return {
